@@ -1,0 +1,1 @@
+"""Finders of lower-bound proofs. Nothing here is trusted: the checker decides."""

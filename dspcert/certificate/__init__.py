@@ -1,0 +1,33 @@
+"""The data of results, lower-bound proofs and lemma steps. Nothing here decides a claim."""
+
+from dspcert.certificate.lemmas.step import LemmaStep
+from dspcert.certificate.proof import (
+    GapStep,
+    LowerBound,
+    MeasureStep,
+    MirrorStep,
+    OverloadStep,
+    ProofStep,
+    PropagationStep,
+    Refutation,
+    TallTaskStep,
+    TwinStep,
+)
+from dspcert.certificate.result import Certificate, Interrupted, Result
+
+__all__ = [
+    "Certificate",
+    "GapStep",
+    "Interrupted",
+    "LemmaStep",
+    "LowerBound",
+    "MeasureStep",
+    "MirrorStep",
+    "OverloadStep",
+    "ProofStep",
+    "PropagationStep",
+    "Refutation",
+    "Result",
+    "TallTaskStep",
+    "TwinStep",
+]

@@ -1,0 +1,3 @@
+from dspcert.certificate.lemmas.step import LemmaStep
+
+STEP_TYPES: tuple[type[LemmaStep], ...] = ()

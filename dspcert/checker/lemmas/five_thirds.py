@@ -1,0 +1,3 @@
+from dspcert.checker.lemmas.replay import Construction
+
+CONSTRUCTIONS: dict[str, Construction] = {}

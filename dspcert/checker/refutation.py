@@ -1,0 +1,52 @@
+"""The loop over the steps of a lower-bound proof."""
+
+from dspcert.certificate.proof import (
+    GapStep,
+    MeasureStep,
+    MirrorStep,
+    Nogood,
+    OverloadStep,
+    PropagationStep,
+    Refutation,
+    TallTaskStep,
+    TwinStep,
+)
+from dspcert.checker.dominance import gap_nogood, mirror_nogood, pushed_starts, twin_nogood
+from dspcert.checker.measures import measure_nogood, overload_nogood, tall_task_nogood
+from dspcert.checker.propagation import propagation_nogood
+from dspcert.checker.relaxation import relax
+from dspcert.checker.size import require_checkable
+from dspcert.model import CheckError, Instance
+
+
+def check_refutation(instance: Instance, refutation: Refutation) -> None:
+    """Return if no schedule has a peak of `refutation.capacity` or less; else raise CheckError."""
+    problem = relax(instance, refutation)
+    require_checkable(problem, refutation.steps)
+    starts: list[int] = []
+    nogoods: list[Nogood] = []
+    for index, step in enumerate(refutation.steps):
+        try:
+            if isinstance(step, OverloadStep):
+                nogood = overload_nogood(problem, step)
+            elif isinstance(step, PropagationStep):
+                nogood = propagation_nogood(problem, step, nogoods)
+            elif isinstance(step, MeasureStep):
+                nogood = measure_nogood(problem, step)
+            elif isinstance(step, TallTaskStep):
+                nogood = tall_task_nogood(problem, step)
+            elif isinstance(step, GapStep):
+                starts = starts or pushed_starts(problem)
+                nogood = gap_nogood(problem, step, starts)
+            elif isinstance(step, TwinStep):
+                nogood = twin_nogood(problem, step)
+            elif isinstance(step, MirrorStep):
+                nogood = mirror_nogood(problem)
+            else:
+                raise CheckError("no rule has this kind of step")
+        except CheckError as error:
+            kind = getattr(step, "kind", type(step).__name__)
+            raise CheckError(f"proof step {index} ({kind}): {error}") from None
+        nogoods.append(nogood)
+    if not nogoods or nogoods[-1]:
+        raise CheckError("the proof does not end with the empty nogood")

@@ -1,0 +1,70 @@
+"""Whole and partial schedules."""
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import Self
+
+from attrs import field, frozen
+
+from dspcert.model.errors import InputError
+from dspcert.model.instance import Instance
+from dspcert.model.numbers import integer
+from dspcert.model.profile import Profile
+
+
+def _starts(values: Iterable[int | None]) -> tuple[int | None, ...]:
+    return tuple(
+        [
+            start if start is None or type(start) is int else integer(start, f"start {index}")
+            for index, start in enumerate(values)
+        ]
+    )
+
+
+@frozen
+class Schedule:
+    """An allowed start for each task of an instance, or None where it is not yet placed."""
+
+    instance: Instance = field(repr=False)
+    starts: tuple[int | None, ...] = field(converter=_starts)
+
+    def __attrs_post_init__(self) -> None:
+        instance = self.instance
+        if len(self.starts) != len(instance.tasks):
+            raise InputError(f"{len(self.starts)} starts for {len(instance.tasks)} tasks")
+        allowed = zip(self.starts, instance.earliest, instance.latest, strict=True)
+        for index, (start, first, last) in enumerate(allowed):
+            if start is not None and not first <= start <= last:
+                raise InputError(
+                    f"{instance.label(index)} starts at {start}, "
+                    f"but its allowed starts are {first} to {last}"
+                )
+
+    @classmethod
+    def empty(cls, instance: Instance) -> Self:
+        return cls(instance, (None,) * len(instance.tasks))
+
+    def placing(self, starts: Mapping[int, int | None]) -> Self:
+        """This schedule with the given tasks placed, moved or (by None) taken out."""
+        changed = list(self.starts)
+        for index, start in starts.items():
+            if not 0 <= index < len(changed):
+                raise InputError(f"there is no task {index} among {len(changed)}")
+            changed[index] = start
+        return type(self)(self.instance, changed)
+
+    @cached_property
+    def unplaced(self) -> tuple[int, ...]:
+        """The tasks that have no start."""
+        return tuple([index for index, start in enumerate(self.starts) if start is None])
+
+    @cached_property
+    def profile(self) -> Profile:
+        """The summed demand of the placed tasks."""
+        blocks = zip(self.starts, self.instance.widths, self.instance.heights, strict=True)
+        placed = ((start, width, height) for start, width, height in blocks if start is not None)
+        return Profile.of_blocks(self.instance.horizon, placed)
+
+    @property
+    def peak(self) -> int:
+        return self.profile.peak

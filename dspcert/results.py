@@ -1,0 +1,30 @@
+"""The one gate through which a finder's work becomes a result."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+
+from dspcert.certificate import Certificate, LemmaStep, LowerBound, Result
+from dspcert.checker import check
+from dspcert.model import CheckError, Schedule
+
+
+def checked_result(
+    algorithm: str,
+    schedule: Schedule,
+    bound: LowerBound,
+    *,
+    lemma_steps: Iterable[LemmaStep] = (),
+    guarantee: Fraction | None = None,
+) -> Result:
+    if schedule.unplaced:
+        raise CheckError(f"schedule: {schedule.instance.label(schedule.unplaced[0])} has no start")
+    result = Result(
+        instance=schedule.instance,
+        algorithm=algorithm,
+        starts=[start for start in schedule.starts if start is not None],
+        peak=schedule.peak,
+        lower_bound=bound.value,
+        certificate=Certificate(bound.refutation, lemma_steps, guarantee),
+    )
+    check(result)
+    return result
