@@ -172,6 +172,11 @@ def as_strategy(source: Instance | SearchStrategy[Instance]) -> SearchStrategy[I
     return source
 
 
+def _tallest_first(instance: Instance) -> list[int]:
+    """In this order, a task that shrinks away leaves the draws for the others in place."""
+    return sorted(range(len(instance.tasks)), key=lambda task: -instance.heights[task])
+
+
 def schedules(
     source: Instance | SearchStrategy[Instance] | None = None, *, partial: bool = False
 ) -> SearchStrategy[Schedule]:
@@ -182,8 +187,7 @@ def schedules(
     def schedule(draw: DrawFn) -> Schedule:
         instance = draw(sources)
         starts = {}
-        # Tallest first: a task that shrinks away then leaves the draws of the others in place.
-        for task in sorted(range(len(instance.tasks)), key=lambda i: -instance.heights[i]):
+        for task in _tallest_first(instance):
             allowed = st.integers(instance.earliest[task], instance.latest[task])
             starts[task] = draw(allowed | st.none() if partial else allowed)
         return Schedule.empty(instance).placing(starts)
@@ -214,7 +218,9 @@ def sorted_schedules(
     def schedule(draw: DrawFn) -> Schedule:
         instance = draw(sources)
         built = Schedule.empty(instance)
-        for task in draw(st.permutations(range(len(instance.tasks)))):
+        waiting = _tallest_first(instance)
+        while waiting:
+            task = waiting.pop(draw(st.integers(0, len(waiting) - 1)))
             if instance.earliest[task]:
                 raise InputError(f"sorted schedules take no releases: {instance.label(task)}")
             if partial and draw(st.booleans()):
