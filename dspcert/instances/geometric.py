@@ -1,0 +1,118 @@
+"""Exact geometric strip packing of a few rectangles, which may be neither sliced nor turned.
+
+The rectangles of any packing can be ordered so that each lies above or to the right of every
+earlier one. Each can then be slid into a corner of the staircase that covers the earlier ones, so
+it is enough to try every rectangle in every corner.
+"""
+
+from collections import Counter
+
+from attrs import frozen
+
+from dspcert.bounds.simple import simple_bound
+from dspcert.model import Instance, PreconditionError
+from dspcert.model.numbers import integer
+
+MAX_RECTANGLES = 20
+
+Point = tuple[int, int]
+Staircase = tuple[Point, ...]
+"""Its inner corners, by rising x and falling y."""
+
+
+@frozen
+class StripPacking:
+    """The lower left corner (x, y) of each task, and the height that the tasks reach."""
+
+    height: int
+    corners: tuple[Point, ...]
+
+
+def pack_strip(instance: Instance, height: int) -> StripPacking | None:
+    """A packing no higher than `height`, or None if there is none. The time is exponential."""
+    height = integer(height, "height", least=0)
+    _require_small(instance)
+    width = instance.horizon
+    sizes = list(zip(instance.widths, instance.heights, strict=True))
+    copies = Counter(size for size in sizes if size[1])
+    kinds = sorted(copies, key=lambda size: -size[0] * size[1])
+    failed: set[tuple[Staircase, tuple[int, ...]]] = set()
+
+    def extend(stairs: Staircase, left: tuple[int, ...]) -> list[tuple[Point, Point]] | None:
+        waiting = [size for size, number in zip(kinds, left, strict=True) if number]
+        if not waiting:
+            return []
+        fits = [
+            [(x, y) for x, y in stairs if x + w <= width and y + h <= height] for w, h in waiting
+        ]
+        stairs = tuple(sorted({corner for corners in fits for corner in corners}))
+        needed = sum([w * h * number for (w, h), number in zip(kinds, left, strict=True)])
+        if not all(fits) or needed > _room(stairs, width, height) or (stairs, left) in failed:
+            return None
+        for size, corners in zip(waiting, fits, strict=True):
+            fewer = tuple([n - (kind == size) for kind, n in zip(kinds, left, strict=True)])
+            for x, y in reversed(corners):
+                rest = extend(_covering(stairs, x + size[0], y + size[1]), fewer)
+                if rest is not None:
+                    return [(size, (x, y)), *rest]
+        failed.add((stairs, left))
+        return None
+
+    # Where the large rectangles alone do not fit, the many orders of the small ones are not tried.
+    placed: list[tuple[Point, Point]] = []
+    for largest in range(1, len(kinds) + 1):
+        chosen = [copies[size] for size in kinds[:largest]] + [0] * (len(kinds) - largest)
+        found = extend(((0, 0),), tuple(chosen))
+        if found is None:
+            return None
+        placed = found
+    places = {size: [corner for kind, corner in placed if kind == size] for size in kinds}
+    corners = tuple([places[size].pop() if size[1] else (0, 0) for size in sizes])
+    return StripPacking(max([y + h for (_, h), (_, y) in placed], default=0), corners)
+
+
+def geometric_optimum(instance: Instance) -> StripPacking:
+    """A packing of least height. That height is a sum of the tasks' heights."""
+    _require_small(instance)
+    sums = {0}
+    for height in instance.heights:
+        sums |= {total + height for total in sums}
+    least = simple_bound(instance).value
+    heights = sorted([total for total in sums if total >= least])
+    low, high = 0, len(heights) - 1
+    best = pack_strip(instance, heights[high])
+    assert best is not None, "one on top of the other, the tasks always fit"
+    while low < (high := heights.index(best.height)):
+        middle = (low + high) // 2
+        if packing := pack_strip(instance, heights[middle]):
+            best = packing
+        else:
+            low = middle + 1
+    return best
+
+
+def _require_small(instance: Instance) -> None:
+    if instance.windowed:
+        raise PreconditionError(
+            f"geometric packing has no time windows, but {instance.label(instance.windowed[0])} "
+            "has one"
+        )
+    if len(instance.tasks) > MAX_RECTANGLES:
+        raise PreconditionError(
+            f"the geometric search takes at most {MAX_RECTANGLES} tasks, got {len(instance.tasks)}"
+        )
+
+
+def _covering(stairs: Staircase, right: int, top: int) -> Staircase:
+    """The staircase once it also covers everything left of `right` and below `top`."""
+    moved = [(x, max(y, top)) for x, y in stairs] + [(max(x, right), y) for x, y in stairs]
+    corners: list[Point] = []
+    for x, y in sorted(moved):
+        if not corners or y < corners[-1][1]:
+            corners.append((x, y))
+    return tuple(corners)
+
+
+def _room(stairs: Staircase, width: int, height: int) -> int:
+    ends = [x for x, _ in stairs[1:]] + [width]
+    return sum([(end - x) * (height - y) for (x, y), end in zip(stairs, ends, strict=True)])
