@@ -1,0 +1,133 @@
+"""The plain layouts of the packing literature: two header lines, then rows of numbers."""
+
+from collections.abc import Sequence
+
+from attrs import evolve, frozen
+
+from dspcert.formats.limits import require_task_count
+from dspcert.formats.numerals import Number, decimal_mark, exact_number
+from dspcert.formats.options import ReadOptions
+from dspcert.formats.rows import Draft, Reading, Row, build
+from dspcert.formats.text import counted
+from dspcert.model import InputError
+
+Line = tuple[int, list[Number]]
+
+
+@frozen
+class _Layout:
+    """n counts the rows and W is the horizon; a row has w, h, an id i and copies d."""
+
+    name: str
+    header: tuple[str, str]
+    row: str
+
+    def __str__(self) -> str:
+        return f"{self.name} (rows '{' '.join(self.row)}')"
+
+
+_LAYOUTS = (
+    _Layout("ins2d", ("n", "WH"), "iwhdbp"),
+    _Layout("bpplib", ("n", "W"), "w"),
+    _Layout("n-W-iwh", ("n", "W"), "iwh"),
+    _Layout("m-W-whd", ("n", "W"), "whd"),
+    _Layout("W-n-wh", ("W", "n"), "wh"),
+    _Layout("n-W-wh", ("n", "W"), "wh"),
+    _Layout("WH-n-wh", ("WH", "n"), "wh"),
+    _Layout("n-WH-wh", ("n", "WH"), "wh"),
+)
+
+
+def read_layout(text_lines: Sequence[str], options: ReadOptions) -> Reading:
+    lines = _numbers(text_lines, options)
+    if len(lines) < 2:
+        raise InputError("expected two header lines, with the number of rows and the horizon")
+    if options.format is not None:
+        layout = next(layout for layout in _LAYOUTS if layout.name == options.format)
+    else:
+        layout = _detect(lines, options)
+    try:
+        return build(_draft(layout, lines, options), options)
+    except InputError as error:
+        advice = ""
+        if "h" in layout.row and not options.swap_axes and "exceeds the horizon" in str(error):
+            advice = "\n  if the file has the height first, give --swap-axes"
+        raise InputError(f"read as {layout.name}: {error}{advice}") from None
+
+
+def _numbers(text_lines: Sequence[str], options: ReadOptions) -> list[Line]:
+    split = [(n, line.partition("#")[0].split()) for n, line in enumerate(text_lines, 1)]
+    mark = options.decimal or decimal_mark(
+        (f"line {n}", word) for n, words in split for word in words if "." in word or "," in word
+    )
+    lines = []
+    for number, words in split:
+        try:
+            if words:
+                lines.append((number, [exact_number(word, mark) for word in words]))
+        except InputError as error:
+            raise InputError(f"line {number}: {error}") from None
+    return lines
+
+
+def _detect(lines: list[Line], options: ReadOptions) -> _Layout:
+    shape = [len(values) for _, values in lines[:2]]
+    lengths = [len(values) for _, values in lines[2:]]
+    shaped = [layout for layout in _LAYOUTS if list(map(len, layout.header)) == shape]
+    # A line may hold several rows. Failing that, go by the usual line, and name the odd one.
+    fitting = [layout for layout in shaped if len(layout.row) == min(lengths, default=0)]
+    if not fitting or any(length % min(lengths) for length in lengths) or min(lengths) == 1:
+        usual = max(sorted(set(lengths)), key=lengths.count, default=0)
+        fitting = [layout for layout in shaped if len(layout.row) == usual]
+    match [layout.name for layout in fitting]:
+        case []:
+            raise InputError(
+                "these lines of numbers are in no known layout; give --format, "
+                "or put a header such as 'width height' above a table"
+            )
+        case ["n-W-iwh", "m-W-whd"]:
+            return _ids_or_copies(fitting, lines, options)
+        case ["W-n-wh", "n-W-wh"] if lines[0][1] == [sum(lengths) // 2] != lines[1][1]:
+            raise InputError(
+                f"read as W-n-wh, it declares {lines[1][1][0]} rows and lists {lines[0][1][0]}; "
+                "if the first line is the count, give --format n-W-wh"
+            )
+    return fitting[0]
+
+
+def _ids_or_copies(pair: list[_Layout], lines: list[Line], options: ReadOptions) -> _Layout:
+    with_ids, with_copies = pair
+    firsts = [value for _, values in lines[2:] for value in values[::3]]
+    distinct = sorted(set(firsts))
+    if len(distinct) < len(firsts) or distinct[0] > 1 or distinct[-1] > 2 * len(firsts):
+        return with_copies
+    try:
+        build(_draft(with_copies, lines, options), evolve(options, skip_bad_rows=False))
+    except InputError:
+        return with_ids
+    raise InputError(f"two formats fit: {with_ids} and {with_copies}; choose one with --format")
+
+
+def _draft(layout: _Layout, lines: list[Line], options: ReadOptions) -> Draft:
+    header: dict[str, Number] = {}
+    for names, (number, values) in zip(layout.header, lines, strict=False):
+        if len(values) != len(names):
+            found = counted(len(values), "number")
+            raise InputError(f"line {number}: expected '{' '.join(names)}', got {found}")
+        header.update(zip(names, values, strict=True))
+    size, rows = len(layout.row), []
+    require_task_count(sum([len(values) for _, values in lines[2:]]) // size)
+    for number, values in lines[2:]:
+        if len(values) % size:
+            found = counted(len(values), "number")
+            raise InputError(f"line {number}: expected '{' '.join(layout.row)}', got {found}")
+        for at in range(0, len(values), size):
+            row = dict(zip(layout.row, values[at : at + size], strict=True))
+            rows.append(Row(number, row["w"], row.get("h", 1), copies=row.get("d", 1)))
+    if header["n"] != len(rows):
+        raise InputError(f"the file declares {header['n']} items but lists {len(rows)}")
+    notes: tuple[str, ...] = ()
+    other_side = header.get("H", 0)
+    if options.swap_axes and options.horizon is None and 0 < other_side != header["W"]:
+        notes = (f"the horizon stays {header['W']}; to swap it too, give --horizon {other_side}",)
+    return Draft(layout.name, "line", header["W"], rows, notes)

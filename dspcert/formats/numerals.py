@@ -1,0 +1,120 @@
+"""Numbers as people and spreadsheets write them, read exactly."""
+
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Integral, Real
+
+from dspcert.formats.limits import MAX_INSTANCE_DIGITS, TOO_LARGE, TOO_MANY_DIGITS
+from dspcert.formats.text import quote
+from dspcert.model import InputError
+
+Number = int | Fraction
+
+
+def _pattern(mark: str, group: str) -> re.Pattern[str]:
+    grouped = rf"[1-9]\d{{0,2}}(?P<gap>[{group} '’\u00a0\u2009\u202f])\d{{3}}(?:(?P=gap)\d{{3}})*"
+    return re.compile(
+        rf"(?P<sign>[-+−]?)(?=[{mark}]?\d)(?P<whole>{grouped}|\d*)"
+        rf"(?:[{mark}](?P<part>\d*))?(?:[eE](?P<power>[-+]?\d+))?",
+        re.ASCII,
+    )
+
+
+_PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+_MARK_NAMES = {".": "point", ",": "comma"}
+
+
+def parse_number(text: str, mark: str = ".") -> Number | None:
+    """`text` read with the decimal `mark`, or None if it is no number that way."""
+    if len(text) < 20 and text.isdecimal():
+        return int(text)
+    match = _PATTERNS[mark].fullmatch(text)
+    if match is None:
+        return None
+    whole, part, power = match["whole"], match["part"] or "", match["power"] or "0"
+    digits = (whole.replace(match["gap"], "") if match["gap"] else whole) + part
+    if len(power) > 6 or len(digits) + abs(int(power)) > MAX_INSTANCE_DIGITS:
+        raise InputError(f"{quote(text)} {TOO_MANY_DIGITS}")
+    number, shift = (
+        -int(digits) if match["sign"] in ("-", "−") else int(digits),
+        int(power) - len(part),
+    )
+    scale: int = 10 ** abs(shift)
+    if shift >= 0:
+        return number * scale
+    return Fraction(number, scale) if number % scale else number // scale
+
+
+def looks_numeric(text: str) -> bool:
+    return any(pattern.fullmatch(text) for pattern in _PATTERNS.values())
+
+
+def decimal_mark(cells: Iterable[tuple[str, str]]) -> str:
+    """The decimal mark that the (place, text) cells show. "1.234" alone shows none."""
+    shown: dict[str, tuple[str, str]] = {}
+    doubtful = None
+    for place, text in cells:
+        marks = [mark for mark, pattern in _PATTERNS.items() if pattern.fullmatch(text)]
+        if len(marks) == 1:
+            shown.setdefault(marks[0], (place, text))
+        elif marks and doubtful is None:
+            doubtful = place, text
+    if len(shown) == 2:
+        both = " but ".join(f"{place} has {quote(text)}" for place, text in shown.values())
+        raise InputError(
+            f"decimal points and commas are mixed: {both}; mend one, or give --decimal"
+        )
+    if not shown and doubtful:
+        place, text = doubtful
+        readings = " or ".join(
+            f"{number_text(parse_number(text, mark) or 0)} (--decimal {name})"
+            for mark, name in _MARK_NAMES.items()
+        )
+        raise InputError(f"{place}: {quote(text)} could be {readings}; say which")
+    return next(iter(shown), ".")
+
+
+def exact_number(cell: object, mark: str = ".") -> Number:
+    """A cell's number. A float counts as the decimal that it shows, to 15 digits."""
+    if isinstance(cell, str):
+        number = parse_number(cell, mark)
+    elif isinstance(cell, bool):
+        number = None
+    elif isinstance(cell, Fraction | Integral) and not type(cell).__name__.startswith("timedelta"):
+        number = cell if isinstance(cell, Fraction) else int(cell)
+        if abs(number) >= TOO_LARGE:
+            raise InputError(TOO_MANY_DIGITS)
+    elif isinstance(cell, Decimal):
+        number = parse_number(str(cell))
+    elif isinstance(cell, Real) and not isinstance(cell, Integral):
+        shown = float(str(cell))
+        if 2**53 < abs(shown) < float("inf"):
+            raise InputError(f"{cell} is a float too large to be exact; write it as an integer")
+        number = int(shown) if shown.is_integer() else parse_number(f"{shown:.15g}")
+    else:
+        number = None
+    if number is None:
+        is_time = re.search(r"\d:\d\d", str(cell)) or "timedelta" in type(cell).__name__.lower()
+        advice = "; write times as numbers, such as minutes from the start" * bool(is_time)
+        raise InputError(f"{quote(cell)} is not a number{advice}")
+    return number
+
+
+def decimal_places(number: Number) -> int | None:
+    """How many decimals write `number` exactly; None if no number of them does."""
+    rest, places = number.denominator, 0
+    while rest % 2 == 0 or rest % 5 == 0:
+        rest //= 10 if rest % 10 == 0 else 2 if rest % 2 == 0 else 5
+        places += 1
+    return places if rest == 1 else None
+
+
+def number_text(number: Number) -> str:
+    """Exact decimals, or for a number such as 1/3 enough of them to tell it from its neighbours."""
+    if number.denominator == 1:
+        return str(number)
+    places = decimal_places(number) or 9 + len(str(number.denominator))
+    whole, part = divmod(round(abs(number) * 10**places), 10**places)
+    return f"{'-' * (number < 0)}{whole}.{part:0{places}}"
