@@ -1,3 +1,6 @@
-from dspcert.checker.lemmas.replay import Construction
+"""The constructions of Theorems 2 and 25."""
 
-CONSTRUCTIONS: dict[str, Construction] = {}
+from dspcert.checker.lemmas.replay import Construction
+from dspcert.checker.lemmas.short_tasks import check_short_tasks
+
+CONSTRUCTIONS: dict[str, Construction] = {"short-tasks": check_short_tasks}

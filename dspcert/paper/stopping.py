@@ -1,0 +1,53 @@
+"""What a paper algorithm returns when the clock or Ctrl-C stops it before its promise is proved."""
+
+from collections.abc import Callable
+from numbers import Real
+from time import monotonic
+
+from dspcert.bounds.simple import simple_bound
+from dspcert.certificate import Interrupted, LowerBound, Result
+from dspcert.model import InputError, Instance, Schedule
+from dspcert.paper.corollary_7 import stack_and_fill
+from dspcert.results import checked_result
+
+
+class _OutOfTimeError(Exception):
+    pass
+
+
+class Attempt:
+    """The clock of one run, and the best that it has found. It never leaves that run."""
+
+    def __init__(self, instance: Instance, time_limit: float | None = None) -> None:
+        if time_limit is not None and not (isinstance(time_limit, Real) and time_limit >= 0):
+            raise InputError(f"time_limit must be 0 or more seconds, got {time_limit!r:.40}")
+        self.instance = instance
+        self.bound = simple_bound(instance)
+        self.schedule: Schedule | None = None
+        self._deadline = None if time_limit is None else monotonic() + time_limit
+
+    def seconds_left(self) -> float | None:
+        return None if self._deadline is None else max(self._deadline - monotonic(), 0.0)
+
+    def stop_if_late(self) -> None:
+        if self.seconds_left() == 0:
+            raise _OutOfTimeError
+
+    def offer(self, found: LowerBound | Schedule) -> None:
+        if isinstance(found, LowerBound):
+            self.bound = max(self.bound, found, key=lambda bound: bound.value)
+        elif self.schedule is None or found.peak < self.schedule.peak:
+            self.schedule = found
+
+    def run(self, algorithm: str, construct: Callable[[], Result | None]) -> Result:
+        """What `construct` returns, or else the best so far, which promises nothing."""
+        try:
+            return construct() or self._unproved(algorithm)
+        except _OutOfTimeError:
+            return self._unproved(algorithm)
+        except KeyboardInterrupt:
+            raise Interrupted(self._unproved(algorithm)) from None
+
+    def _unproved(self, algorithm: str) -> Result:
+        schedules = [stack_and_fill(self.instance)[0], *filter(None, [self.schedule])]
+        return checked_result(algorithm, min(schedules, key=lambda s: s.peak), self.bound)
