@@ -7,7 +7,7 @@ weaken the bound a little, and make it much cheaper to check.
 """
 
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import accumulate
 
 from attrs import frozen
@@ -30,12 +30,13 @@ class _Coarsening:
     """The widths, in time units, at which the coarser F rises by one."""
 
 
-def dual_bounds(instance: Instance, least_widths: Sequence[int]) -> Iterator[LowerBound]:
+def dual_bounds(instance: Instance, tables: Iterable[Sequence[int]]) -> Iterator[LowerBound]:
     """Rising bounds: the best that is cheap to check, then better ones at a rising cost.
 
-    `least_widths[v]` is the least t with F(t) ≥ v.
+    Each table gives one F: its entry v is the least t with F(t) ≥ v.
     """
-    options = sorted(_coarsenings(instance, least_widths), key=lambda option: option.size)
+    options = [option for table in tables for option in _coarsenings(instance, table)]
+    options.sort(key=lambda option: option.size)
     cheap = [option for option in options if option.size <= _CHEAP]
     reached = 0
     for option in [*sorted(cheap, key=lambda option: -option.value)[:1], *options[len(cheap) :]]:

@@ -14,7 +14,7 @@ _MOST_OFFSETS = 512
 
 def sample_independently(instance: Instance, groups: Sequence[WidthGroup], rng: Random) -> Schedule:
     """As in the paper: each task draws a start, with the LP's shares as probabilities."""
-    starts = {}
+    starts: dict[int, int] = {}
     for group in groups:
         ends = list(accumulate([mass for _, mass in group.shares]))
         for task in group.tasks:
@@ -24,7 +24,7 @@ def sample_independently(instance: Instance, groups: Sequence[WidthGroup], rng: 
 
 def sample_by_offsets(instance: Instance, groups: Sequence[WidthGroup], rng: Random) -> Schedule:
     """The same probabilities from one draw a group, which keeps each within a task of its load."""
-    starts = {}
+    starts: dict[int, int] = {}
     for group in groups:
         offset = rng.randrange(max(sum([mass for _, mass in group.shares]), 1))
         for task, share in zip(group.tasks, _hand_out(instance, group, offset), strict=True):
@@ -45,7 +45,7 @@ def round_deterministically(instance: Instance, groups: Sequence[WidthGroup]) ->
     unit = MASS_SCALE * max([1, *[instance.heights[t] for group in groups for t in group.tasks]])
     rate = sqrt(6 * log(2 * len(times)) / len(groups)) if groups else 0.0
     exponents = np.zeros(len(times))
-    starts = {}
+    starts: dict[int, int] = {}
     for group in groups:
         total = sum([mass for _, mass in group.shares])
         spans = [

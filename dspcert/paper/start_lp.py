@@ -28,7 +28,7 @@ class StartLp:
     """A fractional schedule of the groups, and the dual as `dual_bounds` takes it."""
 
     groups: tuple[WidthGroup, ...]
-    least_widths: tuple[int, ...]
+    tables: tuple[tuple[int, ...], ...]
 
 
 def group_by_width(instance: Instance, tasks: Iterable[int], area: Fraction) -> list[list[int]]:
@@ -59,7 +59,7 @@ def solve_start_lp(
     from dspcert.paper.pricing import solve_knapsack
 
     if not groups:
-        yield StartLp((), (0,))
+        yield StartLp((), ())
         return
     horizon, unit = instance.horizon, max(target, 1)
     widths = [instance.widths[group[0]] for group in groups]
@@ -91,7 +91,11 @@ def solve_start_lp(
                     break
                 resolution *= 2
             patterns = list(dict.fromkeys([*layers, *patterns[-_POOL * len(groups) :], *fresh]))
-        yield StartLp(_shares(instance, groups, layers, unit), tuple(dual.least.tolist()))
+        # The proof reads the dual at the groups' greatest widths. Their least often give more.
+        least_widths = [instance.widths[group[-1]] for group in groups]
+        lowered = solve_knapsack(least_widths, centre, horizon, resolution)
+        tables = (tuple(dual.least.tolist()), tuple(lowered.least.tolist()))
+        yield StartLp(_shares(instance, groups, layers, unit), tables)
 
 
 def _first_fit_patterns(widths: list[int], demands: list[float], horizon: int) -> "list[Pattern]":

@@ -101,7 +101,7 @@ def _programs(attempt: Attempt, epsilon: Fraction) -> Iterator[StartLpStep]:
         if max(simple, ceil(load)) < needed:  # No dual is above the load.
             break
         tried = -1
-        for bound in chain(dual_bounds(instance, solution.least_widths), [LowerBound()]):
+        for bound in chain(dual_bounds(instance, solution.tables), [LowerBound()]):
             attempt.offer(bound)
             target = attempt.bound.value
             if target > tried and target >= needed and load <= (1 + epsilon) * target:

@@ -142,7 +142,7 @@ def check_short_tasks(result: Result) -> None:
         schedule = check_push(schedule, push)
     with step_at(steps, 4, PartlySortedFillStep) as fill:
         require(
-            (fill.limit, fill.target) == (limit, program.target),
+            fill.limit == limit and fill.target == program.target,
             f"it must have the limit {limit} and the target {program.target}",
         )
         schedule = check_partly_sorted_fill(schedule, fill)
