@@ -1,0 +1,113 @@
+"""The cutting-stock program, by column generation: cover the demands for sizes with few patterns."""
+
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from dspcert.bounds.finder import HEAVY_IMPORTS, OPERATIONS_PER_WORK
+from dspcert.bounds.programs import minimize
+
+_PRICE_SCALE = 2**36
+_TOLERANCE = 1e-7
+
+Pattern = tuple[tuple[int, int], ...]
+"""(index of a size, copies)."""
+
+
+class Round(NamedTuple):
+    """One round's view of the program. Quantities of stock are in the units of the demands."""
+
+    work: float
+    enough: int
+    """About so much stock suffices, so no prices prove more."""
+    worth: list[int]
+    """F(0), F(1), …: the best value of a pattern of each length. It is superadditive."""
+    needed: int
+    """Σ demand · F(size). Stock of length c is needed at least needed / F(c) times."""
+
+
+class CuttingStock:
+    """Keeps its patterns from one stock length to the next, so the lengths must not fall."""
+
+    def __init__(self, demands: Mapping[int, int], longest: int) -> None:
+        self.sizes = sorted(demands)
+        self.demands = [demands[size] for size in self.sizes]
+        self.longest = longest
+        self.patterns: dict[Pattern, None] = {}
+
+    def rounds(self, length: int) -> Iterator[Round]:
+        """Rounds until the program is solved. The first is greedy and needs no solver."""
+        sizes, top = self.sizes, max(self.demands)
+        yield Round(len(sizes) * 30 / OPERATIONS_PER_WORK, self._cover_greedily(length), [], 0)
+        # A longer piece can stand in for a shorter one. These columns keep the prices steady.
+        swaps = [((i - 1, 1), (i, -1)) for i in range(1, len(sizes))]
+        while True:
+            columns = [*swaps, *self.patterns]
+            solution = minimize(
+                [0.0] * len(swaps) + [1.0] * len(self.patterns),
+                [(i, j, -copies) for j, column in enumerate(columns) for i, copies in column],
+                [-demand / top for demand in self.demands],
+            )
+            if solution is None:
+                return
+            prices = [int(max(price, 0) * _PRICE_SCALE) for price in solution.prices]
+            worth, last_piece = _knapsack(sizes, prices, self.longest)
+            enough = -(-int(solution.objective * (1 - 1e-9) * _PRICE_SCALE) * top // _PRICE_SCALE)
+            needed = sum([d * worth[s] for s, d in zip(sizes, self.demands, strict=True)])
+            work = solution.work + len(sizes) * (0.03 + self.longest / 200_000)
+            yield Round(work, enough, worth, needed)
+            fresh = [
+                self._pattern(index, length, last_piece)
+                for index, size in enumerate(sizes)
+                if prices[index] + worth[length - size] > _PRICE_SCALE * (1 + _TOLERANCE)
+            ]
+            if all(pattern in self.patterns for pattern in fresh):
+                return
+            self.patterns.update(dict.fromkeys(fresh))
+
+    def _cover_greedily(self, length: int) -> int:
+        """Longest piece first, each pattern as often as it can be used. Returns the stock used."""
+        sizes = list(self.sizes)
+        left = {size: demand << 16 for size, demand in zip(sizes, self.demands, strict=True)}
+        index = {size: i for i, size in enumerate(sizes)}
+        used = 0
+        while sizes:
+            room, pieces = length, {}
+            while fitting := bisect_right(sizes, room):
+                size = sizes[fitting - 1]
+                pieces[size], room = divmod(room, size)
+            times = min([-(-left[size] // copies) for size, copies in pieces.items()])
+            used += times
+            self.patterns[tuple(sorted((index[s], copies) for s, copies in pieces.items()))] = None
+            for size, copies in pieces.items():
+                left[size] -= times * copies
+                if left[size] <= 0:
+                    sizes.remove(size)
+        return -(-used >> 16)
+
+    def _pattern(self, first: int, length: int, last_piece: list[int]) -> Pattern:
+        pieces = Counter([first])
+        room = length - self.sizes[first]
+        while (piece := last_piece[room]) >= 0:
+            pieces[piece] += 1
+            room -= self.sizes[piece]
+        return tuple(sorted(pieces.items()))
+
+
+def _knapsack(sizes: list[int], prices: list[int], longest: int) -> tuple[list[int], list[int]]:
+    """The best unbounded knapsack of each capacity, and a piece of it (−1 if it is empty)."""
+    with HEAVY_IMPORTS:
+        import numpy as np
+
+    worth = np.zeros(longest + 1, dtype=np.int64)
+    last_piece = np.full(longest + 1, -1)
+    for index, (size, price) in enumerate(zip(sizes, prices, strict=True)):
+        if price <= worth[size]:
+            continue
+        while size <= longest:  # 1, 2, 4, … copies at once
+            raised = worth[:-size] + price
+            last_piece[size:][raised > worth[size:]] = index
+            np.maximum(worth[size:], raised, out=worth[size:])
+            size, price = 2 * size, 2 * price
+    return worth.tolist(), last_piece.tolist()

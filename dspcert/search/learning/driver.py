@@ -1,0 +1,82 @@
+"""One complete search, on some of the tasks of an instance."""
+
+from collections.abc import Sequence
+
+from attrs import evolve
+
+from dspcert.certificate import OverloadStep, Refutation
+from dspcert.checker.relaxation import Relaxation, relax
+from dspcert.model import Instance
+from dspcert.search.kernels.arrays import as_list, doubled
+from dspcert.search.kernels.runner import Runner
+from dspcert.search.learning.kernel import room_to_store
+from dspcert.search.learning.proof import trimmed_steps
+from dspcert.search.learning.propagate import has_room
+from dspcert.search.learning.state import (
+    CAPACITY,
+    NEEDS_ROOM,
+    STORED,
+    TRAIL_FIELDS,
+    new_learner,
+)
+
+_MOST_GRID_POINTS = 2**13
+
+
+def sparse_grid(problem: Relaxation) -> list[int]:
+    """The left-pushed starts, if they are few enough to be worth their steps in the proof."""
+    starts, last = set(problem.earliest), max(problem.latest)
+    for width in sorted(problem.widths):
+        starts |= {start + width for start in starts if start + width <= last}
+        if len(starts) > min(_MOST_GRID_POINTS, last // 2):
+            return []
+    return sorted(starts)
+
+
+class CompleteSearch:
+    """Decides whether `tasks`, with times rounded down to `tick`, fit under a capacity."""
+
+    def __init__(
+        self,
+        instance: Instance,
+        tasks: Sequence[int],
+        tick: int,
+        capacity: int,
+        near: Sequence[int],
+    ) -> None:
+        self._frame = Refutation(capacity, (), tasks=tasks, time_unit=tick)
+        self._problem = relax(instance, self._frame)
+        phase = [near[task] // tick for task in tasks]
+        self._state = new_learner(self._problem, sparse_grid(self._problem), phase)
+        self.capacity = capacity
+
+    @property
+    def words(self) -> int:
+        """The size of the untrimmed proof."""
+        return int(self._state.counters[STORED])
+
+    def tighten(self, capacity: int) -> None:
+        """Go on with a lower capacity. All that has been learned still holds."""
+        self.capacity = self._state.counters[CAPACITY] = capacity
+
+    def advance(self, runner: Runner) -> tuple[int, float]:
+        """One slice of the search: its status and the work done."""
+        self._state, status, work = runner.advance("learning", self._state)
+        if status == NEEDS_ROOM:
+            state = self._state
+            grown = () if has_room(state) else TRAIL_FIELDS
+            if self.words + room_to_store(state) > len(state.store):
+                grown += ("store", "table")
+            self._state = state._replace(**{name: doubled(getattr(state, name)) for name in grown})
+        return status, work
+
+    def starts(self) -> list[int]:
+        """The starts of a solved search, in ticks."""
+        return as_list(self._state.low[::2])
+
+    def refutation(self) -> Refutation:
+        """The proof of a refuted search. It holds below the least of the overloads that it uses."""
+        steps, heights = trimmed_steps(self._state), self._problem.heights
+        overloads = [step.tasks for step in steps if isinstance(step, OverloadStep)]
+        least = min([sum([heights[task] for task in tasks]) for tasks in overloads])
+        return evolve(self._frame, capacity=least - 1, steps=steps)

@@ -1,0 +1,137 @@
+"""The anytime solver: every finder, on one board, under one budget."""
+
+import os
+import time
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from itertools import chain
+
+from attrs import frozen
+
+from dspcert.bounds.dual_feasible import dual_feasible_bounds
+from dspcert.bounds.intervals import interval_bounds
+from dspcert.bounds.linear import preemptive_bounds, time_indexed_bounds
+from dspcert.bounds.window_program import window_bounds
+from dspcert.certificate import LowerBound
+from dspcert.model import Instance, Schedule
+from dspcert.search.board import Board
+from dspcert.search.budget import Budget
+from dspcert.search.construct import constructions
+from dspcert.search.kernels.runner import Runner
+from dspcert.search.lanes import Lane, Scheduler
+from dspcert.search.progress import Progress
+from dspcert.search.prover import Prover
+from dspcert.search.reduction import reduce
+
+_LIGHT_WORK = 6
+"""So much is tried before any library is loaded."""
+
+_LIGHT_SECONDS = 0.15
+_REPORT_SECONDS = 0.25
+
+
+@frozen(kw_only=True)
+class Goal:
+    """Stop at optimality, or earlier: at a `ratio`, a peak of `floor` or a bound of `ceiling`."""
+
+    ratio: Fraction = Fraction(1)
+    floor: int = 0
+    ceiling: int | None = None
+
+
+@frozen
+class Outcome:
+    schedule: Schedule
+    bound: LowerBound
+    was_interrupted: bool
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def run_portfolio(
+    instance: Instance,
+    budget: Budget,
+    goal: Goal,
+    *,
+    seed: int = 0,
+    start: Sequence[int] | None = None,
+    workers: int | None = None,
+    on_progress: Callable[[Progress], object] | None = None,
+) -> Outcome:
+    """The best schedule and bound found. Ctrl-C ends the search, and is noted in the outcome."""
+    reduction = reduce(instance)
+    unit = reduction.unit
+    ceiling = None if goal.ceiling is None else -(-goal.ceiling // unit)
+    board = Board(reduction.reduced, budget, goal.floor // unit, ceiling)
+    if start is not None:
+        board.offer_starts(reduction.reduce_starts(start))
+    shown = Progress(-1, -1, 0)
+
+    def report() -> bool:
+        nonlocal shown
+        now = Progress(board.best[0] * unit, board.proved * unit, time.monotonic() - budget.began)
+        is_news = (now.peak, now.lower_bound) != (shown.peak, shown.lower_bound)
+        if on_progress is not None and (is_news or now.seconds > shown.seconds + _REPORT_SECONDS):
+            shown = now
+            on_progress(now)
+        return True
+
+    def is_done() -> bool:
+        return board.upper * goal.ratio.denominator <= board.lower * goal.ratio.numerator
+
+    was_interrupted = False
+    try:
+        with budget:
+            if not is_done():
+                _search(board, budget, is_done, report, seed, workers or usable_cores())
+        report()
+    except KeyboardInterrupt:
+        was_interrupted = True
+    schedule, bound = reduction.schedule(board.best[1]), reduction.bound(board.refutation)
+    return Outcome(schedule, bound, was_interrupted)
+
+
+def _search(
+    board: Board,
+    budget: Budget,
+    is_done: Callable[[], bool],
+    report: Callable[[], bool],
+    seed: int,
+    workers: int,
+) -> None:
+    instance = board.instance
+    scheduler = Scheduler(board, budget, is_done)
+    building = constructions(instance, board)
+    # One real schedule is owed even on no budget at all.
+    for finding in building:
+        if finding.starts is not None:
+            board.offer_starts(finding.starts)
+        if finding.work:
+            break
+    forced = interval_bounds(instance, board) if instance.windowed else ()
+    quick = Lane(chain(forced, dual_feasible_bounds(instance, board)))
+    scheduler.run([Lane(building), quick], report)
+    if scheduler.should_stop():
+        return
+
+    runner = Runner(instance, budget)
+    prover = Prover(board, budget, runner)
+    lanes = [Lane(prover.closing(0)), Lane(prover.closing(2)), Lane(prover.climbing())]
+    work_end, clock_end = budget.work + _LIGHT_WORK, time.monotonic() + _LIGHT_SECONDS
+
+    def is_light() -> bool:
+        return budget.work < work_end and (budget.is_reproducible or time.monotonic() < clock_end)
+
+    scheduler.run(lanes, lambda: report() and is_light())
+
+    runner.may_load = True
+    programs = [time_indexed_bounds(instance, board), preemptive_bounds(instance, board)]
+    if instance.windowed:
+        programs.insert(0, window_bounds(instance, board))
+    lanes += [Lane(program, lambda: 3.0) for program in programs]
+    if budget.is_reproducible:
+        scheduler.run(lanes, report)
+    elif not scheduler.should_stop():
+        scheduler.run_in_threads(lanes, workers, report)
