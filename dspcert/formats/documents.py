@@ -120,11 +120,13 @@ def result_from_document(document: Any) -> Result:
 
 def load_result(path: FilePath) -> Result:
     """Read a saved result. Its claims are not verified until you pass it to `check`."""
-    with naming(file_label(path)), collector_paused():
-        text, _ = decode_text(read_bytes(path, limits.MAX_RESULT_BYTES))
-        document = parse_json(text)
-        del text
-        return result_from_document(document)
+    with naming(file_label(path)):
+        return result_from_content(read_bytes(path, limits.MAX_RESULT_BYTES))
+
+
+def result_from_content(data: bytes) -> Result:
+    with collector_paused():
+        return result_from_document(parse_json(decode_text(data)[0]))
 
 
 def _task_json(task: Task) -> str:

@@ -75,7 +75,7 @@ def _require_size(size: int, limit: int, what: str) -> None:
 
 
 @contextmanager
-def _writing(path: FilePath) -> Iterator[None]:
+def writing(path: FilePath) -> Iterator[None]:
     try:
         yield
     except OSError as error:
@@ -104,7 +104,7 @@ def _replaceable(path: Path) -> Path:
 
 def write_atomically(path: FilePath, data: bytes) -> None:
     """Afterwards the file holds either all of `data` or what it held before."""
-    with _writing(path):
+    with writing(path):
         if _is_stream(as_path(path)):
             as_path(path).write_bytes(data)
             return
@@ -127,7 +127,7 @@ def require_writable(outputs: Iterable[FilePath], inputs: Iterable[FilePath]) ->
     """Refuse, before any work is done, outputs that cannot be written or would destroy a file."""
     taken = {_identity(path): "an input" for path in inputs if path != STANDARD_INPUT}
     for path in outputs:
-        with _writing(path):
+        with writing(path):
             if _is_stream(as_path(path)):
                 continue
             identity = _identity(path)

@@ -118,3 +118,8 @@ def number_text(number: Number) -> str:
     places = decimal_places(number) or 9 + len(str(number.denominator))
     whole, part = divmod(round(abs(number) * 10**places), 10**places)
     return f"{'-' * (number < 0)}{whole}.{part:0{places}}"
+
+
+def unit_text(unit: Number) -> str:
+    """As one would give it in an option: 0.25, or 1/60."""
+    return str(unit) if decimal_places(unit) is None else number_text(unit)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from attrs import field, frozen
 
 from dspcert.formats.limits import TOO_LARGE, TOO_MANY_DIGITS, require_task_count
-from dspcert.formats.numerals import Number, decimal_places, number_text
+from dspcert.formats.numerals import Number, number_text, unit_text
 from dspcert.formats.options import ReadOptions
 from dspcert.formats.text import counted, quote
 from dspcert.model import InputError, Instance, Task
@@ -87,7 +87,7 @@ def build(draft: Draft, options: ReadOptions) -> Reading:
             )
             continue
         tasks += [task] * int(row.copies)
-        if step != 1 or unit != 1 or options.time_step or options.height_unit:
+        if options.time_step or options.height_unit:
             rounded.update(_roundings(row, step, unit))
 
     notes += _bad_rows(sorted(bad), len(draft.rows), draft.place_word, options)
@@ -99,7 +99,7 @@ def build(draft: Draft, options: ReadOptions) -> Reading:
     ):
         if rounded[role]:
             how_many = counted(rounded[role], role)
-            notes.append(f"rounded {how_many} {way} to a multiple of {_unit_text(size)}")
+            notes.append(f"rounded {how_many} {way} to a multiple of {unit_text(size)}")
     return Reading(Instance(horizon, tasks), draft.format, step, unit, (*draft.notes, *notes))
 
 
@@ -117,10 +117,6 @@ def _roundings(row: Row, step: Number, unit: Number) -> list[str]:
     return [role for role, value, size in values if value and value % size]
 
 
-def _unit_text(unit: Number) -> str:
-    return str(unit) if decimal_places(unit) is None else number_text(unit)
-
-
 def _horizon(draft: Draft, options: ReadOptions) -> tuple[int, list[str]]:
     """The number of slots, and notes on it."""
     length = draft.horizon if options.horizon is None else options.horizon
@@ -132,7 +128,7 @@ def _horizon(draft: Draft, options: ReadOptions) -> tuple[int, list[str]]:
         raise InputError(f"the horizon {number_text(length)} is not whole; give --time-step")
     if slots < 1:
         raise InputError(
-            f"the horizon must be at least {_unit_text(step)}, got {number_text(length)}"
+            f"the horizon must be at least {unit_text(step)}, got {number_text(length)}"
         )
     if slots >= TOO_LARGE:
         raise InputError(f"the horizon {TOO_MANY_DIGITS}")
@@ -163,7 +159,7 @@ def _require_units(rows: Sequence[Row], place_word: str, options: ReadOptions) -
             exact = Fraction(1, lcm(*{value.denominator for _, _, value in decimals}))
             faults.append(
                 f"{place_word} {place}: {role} {number_text(value)} is not whole; give {option} "
-                f"({_unit_text(exact)} keeps every value exact, a coarser one rounds up)"
+                f"({unit_text(exact)} keeps every value exact, a coarser one rounds up)"
             )
     if faults:
         raise InputError("\n  ".join(faults))

@@ -11,7 +11,7 @@ from dspcert.formats import limits
 from dspcert.formats.codec import describe
 from dspcert.formats.columns import headings_text, split_heading
 from dspcert.formats.delimited import HEADER_WITHIN, Record, cell_text, csv_bytes, split_table
-from dspcert.formats.documents import parse_json
+from dspcert.formats.documents import collector_paused, parse_json, result_from_document
 from dspcert.formats.files import FilePath, file_label, naming, read_bytes, write_atomically
 from dspcert.formats.loading import JSON_START
 from dspcert.formats.numerals import (
@@ -55,19 +55,49 @@ def load_starts(
 
     The file's times are divided by `time_step`. Whether the starts are allowed is for `certify`.
     """
-    with errors_in_python_terms(), naming(file_label(path)):
-        text, _ = decode_text(read_bytes(path, limits.MAX_INSTANCE_BYTES))
-        return starts_from_text(text, instance, ReadOptions(time_step=time_step, decimal=decimal))
+    with errors_in_python_terms():
+        return read_starts(path, instance, ReadOptions(time_step=time_step, decimal=decimal))
 
 
-def starts_from_text(text: str, instance: Instance, options: ReadOptions) -> tuple[int, ...]:
+def read_starts(path: FilePath, instance: Instance, options: ReadOptions) -> tuple[int, ...]:
+    claims = read_claims(path, instance, options)
+    return claims.starts if isinstance(claims, Result) else claims
+
+
+def read_claims(
+    path: FilePath, instance: Instance | None, options: ReadOptions
+) -> Result | tuple[int, ...]:
+    """A result, not yet checked, or else bare starts for `instance`."""
+    with naming(file_label(path)), collector_paused():
+        text, _ = decode_text(read_bytes(path, limits.MAX_RESULT_BYTES), options.encoding)
+        if JSON_START.match(text) or not text.strip():
+            document = parse_json(text)
+            del text
+            # A result that has lost some of its keys must not pass as a bare schedule.
+            is_bare = isinstance(document, list) or (
+                isinstance(document, dict) and document.keys() == {"starts"}
+            )
+            if not is_bare:
+                return result_from_document(document)
+            if instance is not None:
+                return _json_starts(document, options.time_step or 1)
+        elif instance is not None:
+            return _text_starts(text, instance, options)
+        raise InputError("this is not a result in JSON; if it holds starts, give --instance too")
+
+
+def listed_starts(line: str, step: Number) -> tuple[int, ...] | None:
+    """The starts in a line such as "0, 2, 5", or None if it is not one."""
+    words = line.replace(",", " ").replace(";", " ").split()
+    if "\n" in line or "\r" in line or not all(map(looks_numeric, words)):
+        return None
+    return tuple(_slot(word, ".", step, f"start {index}") for index, word in enumerate(words))
+
+
+def _text_starts(text: str, instance: Instance, options: ReadOptions) -> tuple[int, ...]:
     step = options.time_step or 1
-    if JSON_START.match(text):
-        return starts_from_document(parse_json(text), step)
-    # One line of numbers is a list, in which commas separate. Otherwise there is a start a line.
-    words = text.replace(",", " ").replace(";", " ").split()
-    if "\n" not in text.strip() and "\r" not in text.strip() and all(map(looks_numeric, words)):
-        return tuple(_slot(word, ".", step, f"start {i}") for i, word in enumerate(words))
+    if (starts := listed_starts(text.strip(), step)) is not None:
+        return starts
     lines = split_lines(text)
     listed = [(f"line {n}", line.strip()) for n, line in enumerate(lines, 1) if line.strip()]
     if all(looks_numeric(cell) for _, cell in listed):
@@ -76,7 +106,7 @@ def starts_from_text(text: str, instance: Instance, options: ReadOptions) -> tup
     return _table_starts(lines, instance, options)
 
 
-def starts_from_document(document: Any, step: Number) -> tuple[int, ...]:
+def _json_starts(document: Any, step: Number) -> tuple[int, ...]:
     values = document.get("starts") if isinstance(document, dict) else document
     if not isinstance(values, list):
         raise InputError('expected a list of starts, or an object with one under "starts"')

@@ -1,0 +1,93 @@
+"""What the commands say, and how they end."""
+
+import signal
+import sys
+import threading
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from enum import IntEnum
+
+from dspcert.certificate import Result
+from dspcert.formats import Reading
+from dspcert.formats.numerals import number_text, unit_text
+from dspcert.formats.text import printable
+from dspcert.model import CheckError
+
+
+class Status(IntEnum):
+    DONE = 0
+    DOES_NOT_HOLD = 1
+    BAD_INPUT = 2
+    NOT_PROVED = 3
+    INTERRUPTED = 130
+    BROKEN_PIPE = 141
+
+
+def status_of(error: Exception) -> Status:
+    return Status.DOES_NOT_HOLD if isinstance(error, CheckError) else Status.BAD_INPUT
+
+
+def complain(message: str) -> None:
+    """Standard error gets everything that is not the answer."""
+    print("dspcert:", "\n".join(map(printable, message.split("\n"))), file=sys.stderr)
+
+
+def print_notes(notes: Iterable[str]) -> None:
+    for note in notes:
+        complain(f"note: {note}")
+
+
+def labelled(label: str, text: str) -> str:
+    """A line in the style of a result's summary."""
+    return f"{label:<12} {text}"
+
+
+def summary(result: Result, reading: Reading | None) -> str:
+    """The result's own summary counts slots and levels. Add what they are in the file's units."""
+    lines = [str(result)]
+    if reading is not None and (reading.time_step, reading.height_unit) != (1, 1):
+        step, unit = reading.time_step, reading.height_unit
+        peak, bound = number_text(result.peak * unit), number_text(result.lower_bound * unit)
+        units = f"a slot is {unit_text(step)}, a level {unit_text(unit)}"
+        lines.append(labelled("your units", f"peak {peak}, lower bound {bound} ({units})"))
+    return "\n".join(lines)
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """Text in the first and the last column, numbers between. No cell is ever cut or wrapped."""
+    from rich.cells import cell_len
+
+    table = [header, *([printable(cell) for cell in row] for row in rows)]
+    widths = [max(map(cell_len, column)) for column in zip(*table, strict=True)]
+    for row in table:
+        gaps = [" " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)]
+        numbers = [gap + cell for gap, cell in zip(gaps[1:-1], row[1:-1], strict=True)]
+        print("  ".join([row[0] + gaps[0], *numbers, row[-1]]).rstrip())
+
+
+@contextmanager
+def uninterrupted() -> Iterator[None]:
+    """Hold Ctrl-C back until the block ends, so that it cannot cost a finished result."""
+    previous = signal.getsignal(signal.SIGINT)
+    if threading.current_thread() is not threading.main_thread() or not callable(previous):
+        yield
+        return
+    pressed: list[int] = []
+    signal.signal(signal.SIGINT, lambda number, _: pressed.append(number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, previous)
+    if pressed:
+        raise KeyboardInterrupt
+
+
+@contextmanager
+def long_numbers() -> Iterator[None]:
+    """A check's failure may quote a product of numbers, which is longer than Python prints."""
+    previous = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(0)
+    try:
+        yield
+    finally:
+        sys.set_int_max_str_digits(previous)
