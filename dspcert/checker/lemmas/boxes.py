@@ -19,7 +19,7 @@ def require_steinberg_condition(sizes: Sequence[Pair], width: Fraction, height: 
             f"or the largest height {tallest}"
         )
     needed = 2 * sum([w * h for w, h in sizes])
-    excess = max(2 * widest - width, 0) * max(2 * tallest - height, 0)
+    excess = max(2 * widest - width, Fraction(0)) * max(2 * tallest - height, Fraction(0))
     if needed + excess > width * height:
         raise CheckError(
             f"Steinberg's condition needs a box of area {needed + excess}, "

@@ -78,7 +78,7 @@ def require_lemma_6(before: Schedule, limit: Fraction) -> None:
     require_no_windows(before.instance)
     require_sorted(before.profile, 0, 0)
     require_peak(before, limit)
-    needed = tallest + max(Fraction(area, horizon), tallest)
+    needed = tallest + max(Fraction(area, horizon), Fraction(tallest))
     if limit < needed:
         raise CheckError(f"the limit {limit} is below h_max + max(area / W, h_max) = {needed}")
     if 2 * widest > horizon:
@@ -99,7 +99,7 @@ def require_lemma_12(
     require_no_windows(before.instance)
     if alpha <= 0:
         raise CheckError(f"alpha must be positive, got {alpha}")
-    least = max(Fraction(area, horizon), tallest)
+    least = max(Fraction(area, horizon), Fraction(tallest))
     if target < least:
         raise CheckError(f"the target {target} is below max(area / W, h_max) = {least}")
     level = (1 + alpha) * target
