@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 
 from attrs import frozen
 
+from dspcert.bounds.programs import minimize
 from dspcert.certificate.lemmas.short_tasks import MASS_SCALE, WidthGroup
 from dspcert.model import Instance
 
@@ -71,7 +72,9 @@ def solve_start_lp(
     for tolerance in map(float, tolerances):
         while True:
             stop_if_late()
-            layers, duals = _solve_master(patterns, demands)
+            if (solved := _solve_master(patterns, demands)) is None:
+                return
+            layers, duals = solved
             fresh: list[Pattern] = []
             # The solver's duals jump from round to round. Drawn towards the best so far, they
             # give patterns that stay useful.
@@ -118,27 +121,19 @@ def _first_fit_patterns(widths: list[int], demands: list[float], horizon: int) -
 
 def _solve_master(
     patterns: "list[Pattern]", demands: list[float]
-) -> "tuple[dict[Pattern, float], list[float]]":
+) -> "tuple[dict[Pattern, float], list[float]] | None":
     """The heights of the layers, and the duals. A place for one group also serves the next."""
-    from scipy.optimize import linprog
-    from scipy.sparse import csc_array
-
     count = len(demands)
-    entries = [(-1.0, group, column) for column, p in enumerate(patterns) for group in p]
+    entries = [(group, column, -1.0) for column, p in enumerate(patterns) for group in p]
     for group in range(count - 1):
         column = len(patterns) + group
-        entries += [(1.0, group, column), (-1.0, group + 1, column)]
-    values, rows, columns = zip(*entries, strict=True)
-    solved = linprog(
-        [1.0] * len(patterns) + [0.0] * (count - 1),
-        A_ub=csc_array((values, (rows, columns)), shape=(count, len(patterns) + count - 1)),
-        b_ub=[-demand for demand in demands],
-        method="highs-ds",
-    )
-    if solved.status != 0:
-        raise ArithmeticError(f"the LP solver failed on the start-time LP: {solved.message}")
-    layers = {p: float(x) for p, x in zip(patterns, solved.x, strict=False) if x > 0}
-    return layers, [max(-float(marginal), 0.0) for marginal in solved.ineqlin.marginals]
+        entries += [(group, column, 1.0), (group + 1, column, -1.0)]
+    costs = [1.0] * len(patterns) + [0.0] * (count - 1)
+    solved = minimize(costs, entries, [-demand for demand in demands])
+    if solved is None:
+        return None
+    layers = {p: height for p, height in zip(patterns, solved.values, strict=False) if height > 0}
+    return layers, [max(price, 0.0) for price in solved.prices]
 
 
 def _shares(

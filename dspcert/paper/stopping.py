@@ -1,14 +1,13 @@
 """What a paper algorithm returns when the clock or Ctrl-C stops it before its promise is proved."""
 
 from collections.abc import Callable
-from numbers import Real
-from time import monotonic
 
 from dspcert.bounds.simple import simple_bound
 from dspcert.certificate import Interrupted, LowerBound, Result
-from dspcert.model import InputError, Instance, Schedule
+from dspcert.model import Instance, Schedule
 from dspcert.paper.corollary_7 import stack_and_fill
 from dspcert.results import checked_result
+from dspcert.search.budget import Budget
 
 
 class _OutOfTimeError(Exception):
@@ -19,15 +18,14 @@ class Attempt:
     """The clock of one run, and the best that it has found. It never leaves that run."""
 
     def __init__(self, instance: Instance, time_limit: float | None = None) -> None:
-        if time_limit is not None and not (isinstance(time_limit, Real) and time_limit >= 0):
-            raise InputError(f"time_limit must be 0 or more seconds, got {time_limit!r:.40}")
+        self._budget = Budget(time_limit)
         self.instance = instance
         self.bound = simple_bound(instance)
         self.schedule: Schedule | None = None
-        self._deadline = None if time_limit is None else monotonic() + time_limit
 
-    def seconds_left(self) -> float | None:
-        return None if self._deadline is None else max(self._deadline - monotonic(), 0.0)
+    def seconds_left(self) -> float:
+        """Infinite where there is no limit."""
+        return max(self._budget.seconds_left(), 0.0)
 
     def stop_if_late(self) -> None:
         if self.seconds_left() == 0:

@@ -136,7 +136,7 @@ def test_a_refusal_names_the_task_and_an_epsilon_that_does(instance, culprit):
         ({"epsilon": 0}, "epsilon must be positive"),
         ({"epsilon": 0.1}, "epsilon must be exact"),
         ({"rounding": "up"}, "random or deterministic"),
-        ({"time_limit": -1}, "time_limit must be 0 or more"),
+        ({"time_limit": -1}, "time_limit must be at least 0"),
         ({"seed": "x"}, "seed must be an integer"),
     ],
 )
