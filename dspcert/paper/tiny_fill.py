@@ -8,7 +8,7 @@ from dspcert.checker.lemmas.containers import container_profile
 from dspcert.model import Instance, Schedule
 
 Region = tuple[int, int, int, list[tuple[int, int]]]
-"""(start, end, height, load). The load never rises: it is a sum of (end, height) from `start` on."""
+"""(start, end, height, load). The load is a sum of (end, height) blocks from `start` on."""
 
 
 def fill_boxes(
