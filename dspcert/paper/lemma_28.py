@@ -52,7 +52,7 @@ def vertical_containers(
     ]
     empty = [Container("vertical", w - w % unit, h, start) for start, w, h in stacks if w >= unit]
     # Any packing is within 1 − 1 of the best, so Lemma 5 stops at first fit, tallest first.
-    packing = pack_containers(instance, placed, empty, Fraction(1))
+    packing = pack_containers(instance, list(placed), empty, Fraction(1))
     containers = [container for container in packing.containers if container.tasks]
     with conclusion_of("Lemma 28"):
         require_in_boxes(base, containers)
