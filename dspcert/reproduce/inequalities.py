@@ -1,0 +1,78 @@
+"""Z3 proves the inequalities behind the paper's statements, for all real values."""
+
+from collections.abc import Sequence
+from inspect import signature
+from typing import Any
+
+from attrs import frozen
+
+from dspcert.model import MissingExtraError
+from dspcert.reproduce.algebra import fills, five_thirds, short_tasks, squares
+from dspcert.reproduce.algebra.inequality import Inequality
+
+__all__ = ["Inequality", "Verdict", "inequalities", "misprints", "prove"]
+
+# Z3's own count of work, so that a verdict does not depend on the machine's speed or load.
+_WORK_LIMIT = 50_000_000
+
+
+@frozen
+class Verdict:
+    """`holds`: the hypotheses can be met, and imply the conclusions. `refuted`: they do not.
+
+    Neither is true if the hypotheses contradict each other, or Z3 gives up.
+    """
+
+    holds: bool
+    refuted: bool
+    detail: str
+
+
+def _stated() -> list[Inequality]:
+    modules = (fills, five_thirds, short_tasks, squares)
+    found = [v for module in modules for v in vars(module).values() if isinstance(v, Inequality)]
+    return sorted(found, key=lambda inequality: inequality.number)
+
+
+def inequalities() -> tuple[Inequality, ...]:
+    """What the proofs of the statements rest on, with the constants that dspcert uses."""
+    return tuple([inequality for inequality in _stated() if not inequality.misprint])
+
+
+def misprints() -> tuple[Inequality, ...]:
+    """Inequalities that are false as the paper prints them. Their repairs are among the others."""
+    return tuple([inequality for inequality in _stated() if inequality.misprint])
+
+
+def prove(inequality: Inequality) -> Verdict:
+    """Find values that meet the hypotheses, and then show that none breaks a conclusion."""
+    try:
+        import z3
+    except ImportError:
+        raise MissingExtraError(
+            'the proofs need Z3; in a clone of dspcert, run pip install ".[reproduce]"'
+        ) from None
+    context = z3.Context()
+    reals = {name: z3.Real(name, context) for name in signature(inequality.state).parameters}
+    hypotheses, conclusions = inequality.state(**reals)
+
+    def search(conditions: Sequence[Any]) -> tuple[Any, str]:
+        solver = z3.SolverFor("QF_NRA", ctx=context)
+        solver.set(rlimit=_WORK_LIMIT, ctrl_c=False)
+        solver.add(*conditions)
+        if (answer := solver.check()) != z3.sat:
+            return answer, ""
+        model = solver.model()
+        values = [f"{name} = {model.eval(real, True)}" for name, real in reals.items()]
+        return answer, ", ".join(values)
+
+    answer, example = search(hypotheses)
+    if answer != z3.sat or not conclusions:
+        return Verdict(False, False, "vacuous: no values meet it, or it concludes nothing")
+    for conclusion in conclusions:
+        answer, counterexample = search([*hypotheses, z3.Not(conclusion, context)])
+        if answer == z3.sat:
+            return Verdict(False, True, f"false for {counterexample}")
+        if answer != z3.unsat:
+            return Verdict(False, False, "Z3 gave up")
+    return Verdict(True, False, f"true for all reals; the hypotheses hold for {example}")

@@ -1,0 +1,1 @@
+"""Machine-checked proofs about the shipped code. docs/trust.md says what each establishes."""
