@@ -40,7 +40,7 @@ def read_document(document: Any, options: ReadOptions) -> Reading:
     if fault := key_fault(document, ["tasks"], _INSTANCE_KEYS):
         raise InputError(fault)
     for key in _REMARKS:
-        if not isinstance(document.get(key, ""), str):
+        if not isinstance(document.get(key), str | None):
             raise InputError(f"{key}: expected text, got {describe(document[key])}")
     horizon, tasks = document.get("horizon"), _list(document, "tasks")
     if evolve(options, format=None, encoding=None, skip_bad_rows=False) == ReadOptions() and (

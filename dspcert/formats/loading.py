@@ -26,10 +26,11 @@ from dspcert.formats.options import (
 from dspcert.formats.rows import Reading, build
 from dspcert.formats.swf import is_swf, swf_draft
 from dspcert.formats.tables import table_draft
-from dspcert.formats.text import decode_text, split_lines
+from dspcert.formats.text import decode_text, quote, split_lines
 from dspcert.model import InputError, Instance
 
 JSON_START = re.compile(r'\s*(\{|\[\s*([-\d\[\]{"]|$))')
+_JSON_AFTER_COMMENT = re.compile(r'\s*((?://|/\*|#|```)[^\n]*)\n\s*\{\s*"')
 
 
 class InputWarning(UserWarning):
@@ -83,6 +84,8 @@ def _read_text(text: str, options: ReadOptions) -> Reading:
     chosen, named = options.format, options.columns
     if chosen in ("json", "or-json") or (chosen is None and JSON_START.match(text)):
         return read_json(text, options)
+    if chosen is None and (fenced := _JSON_AFTER_COMMENT.match(text)):
+        raise InputError(f"JSON allows no comments or fences; remove {quote(fenced[1].strip())}")
     lines = split_lines(text)
     if chosen == "swf" or (chosen is None and not named and is_swf(lines)):
         return build(swf_draft(lines), options)

@@ -130,9 +130,11 @@ def in_python_terms(message: str) -> str:
         name = match[1].replace("-", "_")
         if name not in ReadKeywords.__annotations__:
             return match[0]
+        if match[2]:
+            return f"{name}={match[2]!r}"
         return f"{name}=True" if ReadKeywords.__annotations__[name] is bool else f"{name}="
 
-    return re.sub(r"(?<![\w-])--([a-z]+(?:-[a-z]+)*)", keyword, message)
+    return re.sub(r"(?<![\w-])--([a-z]+(?:-[a-z]+)*)(?: (point|comma)\b)?", keyword, message)
 
 
 @contextmanager

@@ -11,6 +11,7 @@ from dspcert.formats.columns import find_columns
 from dspcert.formats.delimited import Record, cell_text
 from dspcert.formats.limits import MAX_TASKS, require_task_count
 from dspcert.formats.loading import instance_with_warnings
+from dspcert.formats.numerals import looks_numeric
 from dspcert.formats.options import (
     Amount,
     ReadOptions,
@@ -33,14 +34,29 @@ def to_instance(data: object, horizon: Amount, **options: Unpack[TableKeywords])
     NaN as an empty cell. Messages count the rows from 0.
     """
     with errors_in_python_terms():
-        settings = ReadOptions(horizon=horizon, **options)
         header, rows = _table(data)
-        records: list[Record] = [(-1, [str(heading) for heading in header])]
+        settings = _by_label(ReadOptions(horizon=horizon, **options), header)
+        records: list[Record] = [(-1, [_heading(label) for label in header])]
         records += [(index, [_cell(value) for value in row]) for index, row in enumerate(rows)]
         find_columns(records[0][1], settings.columns)
         reading = build(table_draft("python", "row", records, settings), settings)
     notes = [in_python_terms(note) for note in reading.notes]
     return instance_with_warnings(attrs.evolve(reading, notes=tuple(notes)))
+
+
+def _heading(label: object) -> str:
+    return f"column {label}" if looks_numeric(str(label)) else str(label)
+
+
+def _by_label(settings: ReadOptions, header: Sequence[object]) -> ReadOptions:
+    """Where a frame labels its columns with numbers, a number is a label and not a position."""
+    labels = set(map(str, header))
+    named: dict[str, Any] = {
+        f"{role}_column": _heading(column)
+        for role, column in settings.columns.items()
+        if column in labels
+    }
+    return attrs.evolve(settings, **named)
 
 
 def _cell(value: Any) -> object:

@@ -181,7 +181,8 @@ def _mark(body: Sequence[Record], header: Sequence[object], column: int) -> str:
 
 def _name_key(name: object) -> str:
     """A name, whether or not it went through a spreadsheet."""
-    return " ".join((cell_text(str(name or "")) or "").lstrip("'").split())
+    text = spreadsheet_text(str(name or "")).replace("'", "")
+    return " ".join(filter(None, map(cell_text, text.split())))
 
 
 def _tasks_of_rows(
@@ -195,7 +196,9 @@ def _tasks_of_rows(
         ids = [_name_key(cell_at(cells, id_column)) for _, cells in body]
         if name_column is None and set(ids) <= set(names):
             name_column = id_column
-        elif all(text.isdecimal() and len(text) < 10 for text in ids):
+        elif all(text.isdecimal() and len(text) < 10 for text in ids) and (
+            name_column is None or not any(names) or max(map(int, ids), default=0) <= count
+        ):
             numbers = [int(text) for text in ids]
             first = 1 if count in numbers and 0 not in numbers else 0
             return [

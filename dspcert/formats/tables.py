@@ -62,10 +62,12 @@ def table_draft(
         if len(cells) > length or any(cell is not None for cell in cells[len(header) :]):
             found = f"{counted(len(cells), 'cell')} under a header of {len(header)}"
             rows.append(BadRow(place, f"{found}; does a name or a number hold the delimiter?"))
+        elif label := _total_label(cells[0]) or _total_label(cell_at(cells, columns.get("name"))):
+            rows.append(BadRow(place, f"{quote(label)} looks like a total, not a task"))
         else:
             rows.append(_row(place, cells, columns, mark))
-    if body and (label := _total_label(body[-1][1], rows, columns)):
-        rows[-1] = BadRow(rows[-1].place, f"{label} looks like a total, not a task")
+    if _ends_with_sums(rows):
+        rows[-1] = BadRow(rows[-1].place, "it has no name and the sums of the rows above")
     return Draft(format_name, place_word, None, rows, tuple(notes))
 
 
@@ -103,7 +105,7 @@ def _no_header(records: Sequence[Record], place_word: str, options: ReadOptions)
         return "the table is empty"
     place, cells = max(
         records[:HEADER_WITHIN],
-        key=lambda record: sum(cell is not None for cell in record[1]),
+        key=lambda record: sum(cell is not None and not _is_number(cell) for cell in record[1]),
     )
     if all(_is_number(cell) for cell in cells if cell is not None):
         return (
@@ -143,16 +145,14 @@ def _row(
     return Row(place, name=None if name is None else str(name), **values)
 
 
-def _total_label(
-    cells: Sequence[object], rows: Sequence[Row | BadRow], columns: Mapping[str, int]
-) -> str | None:
-    """What marks the last row as the table's total, if anything does."""
-    for cell in cells:
-        if isinstance(cell, str) and cell.lower().rstrip(": ") in _TOTALS:
-            return quote(cell)
-    last, others = rows[-1], [row for row in rows[:-1] if isinstance(row, Row)]
-    if isinstance(last, Row) and last.name is None and len(others) > 1 and "name" in columns:
-        sums = sum([row.width for row in others]), sum([row.height for row in others])
-        if (last.width, last.height) == sums and all(row.name for row in others):
-            return "a nameless row with the sums of the others"
-    return None
+def _total_label(cell: object) -> str | None:
+    return cell if isinstance(cell, str) and cell.lower().rstrip(": ") in _TOTALS else None
+
+
+def _ends_with_sums(rows: Sequence[Row | BadRow]) -> bool:
+    """Whether the last row is an unlabelled total below named tasks."""
+    if len(rows) < 3 or not isinstance(last := rows[-1], Row) or last.name is not None:
+        return False
+    others = [row for row in rows[:-1] if isinstance(row, Row)]
+    sums = sum([row.width for row in others]), sum([row.height for row in others])
+    return (last.width, last.height) == sums and all(row.name for row in others)

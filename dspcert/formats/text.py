@@ -21,6 +21,12 @@ _BINARY = (
     (b"\xfd7zXZ", "packed with xz; unpack it first"),
     (b"PAR1", "a Parquet file; read it with pandas and use dspcert.to_instance"),
 )
+# Western text has accents here and there. Other scripts give runs of high bytes, damaged UTF-8
+# still has its pairs, and cp1252 leaves five bytes undefined.
+_NOT_WESTERN = re.compile(rb"[\x80-\xff]{3}|[\xc2-\xc5][\x80-\xbf]|[\0\x81\x8d\x8f\x90\x9d]")
+_CONTROL = re.compile(r"[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
+# Where Excel expects semicolons, a new cell begins after one.
+_FORMULA = re.compile(r'(^|[;\t\n])(?=[\s"]*[-=+@])')
 
 
 def decode_text(data: bytes, encoding: str | None = None) -> tuple[str, tuple[str, ...]]:
@@ -42,7 +48,8 @@ def decode_text(data: bytes, encoding: str | None = None) -> tuple[str, tuple[st
     except LookupError:
         raise InputError(f"there is no text encoding {quote(encoding)}") from None
     if "\0" in text:
-        raise InputError("this is not text: it holds NUL bytes")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"this is not text: line {line} holds a NUL byte")
     # DOS programs end a file with Ctrl-Z.
     return text.lstrip("\ufeff").removesuffix("\x1a"), notes
 
@@ -56,8 +63,7 @@ def _unmarked_utf16(data: bytes) -> str | None:
 
 
 def _western(data: bytes, line: int) -> str:
-    """Western text has accents here and there. Other scripts give runs of high bytes."""
-    if b"\0" not in data and not re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", data):
+    if not _NOT_WESTERN.search(data):
         return data.decode("cp1252")
     raise InputError(
         f"line {line} is not UTF-8 text; save the file as UTF-8, "
@@ -95,6 +101,5 @@ def counted(count: int, noun: str) -> str:
 
 
 def spreadsheet_text(text: str) -> str:
-    """`text` as a CSV cell that no spreadsheet runs as a formula."""
-    risky = text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r", "\n"))
-    return "'" + text if risky else text
+    """`text` as a CSV cell that no spreadsheet runs as a formula, and no terminal obeys."""
+    return _FORMULA.sub(r"\1'", _CONTROL.sub(lambda match: printable(match[0]), text))
