@@ -84,6 +84,8 @@ def writing(path: FilePath) -> Iterator[None]:
 
 def _is_stream(path: Path) -> bool:
     """A pipe or a device, such as /dev/stdout, which must not be replaced by a file."""
+    if str(path).startswith(("/dev/std", "/dev/fd/")):
+        return True
     return path.exists() and not path.is_file() and not path.is_dir()
 
 
@@ -106,7 +108,8 @@ def write_atomically(path: FilePath, data: bytes) -> None:
     """Afterwards the file holds either all of `data` or what it held before."""
     with writing(path):
         if _is_stream(as_path(path)):
-            as_path(path).write_bytes(data)
+            with as_path(path).open("ab") as stream:
+                stream.write(data)
             return
         target = _replaceable(as_path(path))
         draft = _draft_beside(target)
@@ -125,7 +128,7 @@ def write_atomically(path: FilePath, data: bytes) -> None:
 
 def require_writable(outputs: Iterable[FilePath], inputs: Iterable[FilePath]) -> None:
     """Refuse, before any work is done, outputs that cannot be written or would destroy a file."""
-    taken = {_identity(path): "an input" for path in inputs if path != STANDARD_INPUT}
+    taken = {_identity(path): "an input" for path in inputs}
     for path in outputs:
         with writing(path):
             if _is_stream(as_path(path)):
@@ -141,7 +144,7 @@ def require_writable(outputs: Iterable[FilePath], inputs: Iterable[FilePath]) ->
 
 def _identity(path: FilePath) -> object:
     try:
-        status = as_path(path).stat()
+        status = os.fstat(0) if path == STANDARD_INPUT else as_path(path).stat()
     except OSError:
         return os.path.realpath(path)
     return status.st_dev, status.st_ino

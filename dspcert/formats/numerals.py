@@ -78,6 +78,8 @@ def decimal_mark(cells: Iterable[tuple[str, str]]) -> str:
 
 def exact_number(cell: object, mark: str = ".") -> Number:
     """A cell's number. A float counts as the decimal that it shows, to 15 digits."""
+    if type(cell) is int and abs(cell) < TOO_LARGE:
+        return cell
     if isinstance(cell, str):
         number = parse_number(cell, mark)
     elif isinstance(cell, bool):

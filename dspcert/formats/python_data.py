@@ -9,6 +9,7 @@ import attrs
 
 from dspcert.formats.columns import find_columns
 from dspcert.formats.delimited import Record, cell_text
+from dspcert.formats.documents import collector_paused
 from dspcert.formats.limits import MAX_TASKS, require_task_count
 from dspcert.formats.loading import instance_with_warnings
 from dspcert.formats.numerals import looks_numeric
@@ -33,7 +34,7 @@ def to_instance(data: object, horizon: Amount, **options: Unpack[TableKeywords])
     The keywords are those of `load_instance`. A float counts as the decimal that it shows, and
     NaN as an empty cell. Messages count the rows from 0.
     """
-    with errors_in_python_terms():
+    with errors_in_python_terms(), collector_paused():
         header, rows = _table(data)
         settings = _by_label(ReadOptions(horizon=horizon, **options), header)
         records: list[Record] = [(-1, [_heading(label) for label in header])]
@@ -86,6 +87,8 @@ def _table(data: Any) -> Table:
         return _of_columns(names, [data[name] for name in names])
     if isinstance(data, Mapping):
         return _of_columns(list(data), list(data.values()))
+    if getattr(getattr(data, "dtype", None), "kind", None) in ("i", "u") and data.ndim:
+        data = data.tolist()
     rows = list(islice(data, MAX_TASKS + 1))
     require_task_count(len(rows))
     rows = [attrs.asdict(row) if isinstance(row, Task) else row for row in rows]
@@ -93,6 +96,8 @@ def _table(data: Any) -> Table:
         keys = list(dict.fromkeys(key for row in rows for key in row))
         return keys, ([row.get(key) for key in keys] for row in rows)
     for index, row in enumerate(rows):
+        if type(row) in (tuple, list) and len(row) == 2:
+            continue
         if (
             isinstance(row, str | bytes | Mapping | set)
             or not isinstance(row, Sized)

@@ -181,7 +181,10 @@ def _mark(body: Sequence[Record], header: Sequence[object], column: int) -> str:
 
 def _name_key(name: object) -> str:
     """A name, whether or not it went through a spreadsheet."""
-    text = spreadsheet_text(str(name or "")).replace("'", "")
+    text = str(name or "")
+    if not text or text.isalnum():
+        return text
+    text = spreadsheet_text(text).replace("'", "")
     return " ".join(filter(None, map(cell_text, text.split())))
 
 
