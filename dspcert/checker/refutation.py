@@ -17,10 +17,13 @@ from dspcert.checker.propagation import propagation_nogood
 from dspcert.checker.relaxation import relax
 from dspcert.checker.size import require_checkable
 from dspcert.model import CheckError, Instance
+from dspcert.model.errors import require_type
 
 
 def check_refutation(instance: Instance, refutation: Refutation) -> None:
     """Return if no schedule has a peak of `refutation.capacity` or less; else raise CheckError."""
+    require_type(instance, Instance, "instance")
+    require_type(refutation, Refutation, "refutation")
     problem = relax(instance, refutation)
     require_checkable(problem, refutation.steps)
     starts: list[int] = []

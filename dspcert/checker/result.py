@@ -4,10 +4,11 @@ from fractions import Fraction
 
 from attrs import frozen
 
-from dspcert.certificate import Result
+from dspcert.certificate import Certificate, Result
 from dspcert.checker.lemmas import check_construction
 from dspcert.checker.refutation import check_refutation
-from dspcert.model import CheckError, InputError, InputTypeError, Instance, Schedule
+from dspcert.model import CheckError, InputError, Instance, Schedule
+from dspcert.model.errors import require_type
 
 
 @frozen
@@ -28,9 +29,11 @@ def check(result: Result, *, instance: Instance | None = None) -> Proved:
 
     Give `instance` to also require that the result is about that instance.
     """
-    if not isinstance(result, Result):
-        raise InputTypeError(f"check takes a Result, got {type(result).__name__}")
+    require_type(result, Result, "result")
+    require_type(result.instance, Instance, "the result's instance")
+    require_type(result.certificate, Certificate, "the result's certificate")
     if instance is not None:
+        require_type(instance, Instance, "instance")
         _check_same_instance(result.instance, instance)
     _check_schedule(result)
     _check_lower_bound(result)

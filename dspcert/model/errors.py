@@ -23,3 +23,10 @@ class CheckError(DspcertError, ValueError):
 
 class MissingExtraError(DspcertError, ImportError):
     """A feature needs an optional dependency that is not installed."""
+
+
+def require_type(value: object, expected: type, field: str) -> None:
+    if not isinstance(value, expected):
+        raise InputTypeError(
+            f"{field} must be of type {expected.__name__}, got {type(value).__name__}"
+        )

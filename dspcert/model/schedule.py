@@ -6,13 +6,16 @@ from typing import Self
 
 from attrs import field, frozen
 
-from dspcert.model.errors import InputError
+from dspcert.model.errors import InputError, InputTypeError, require_type
 from dspcert.model.instance import Instance
-from dspcert.model.numbers import integer
+from dspcert.model.numbers import integer, require_listed
 from dspcert.model.profile import Profile
 
 
 def _starts(values: Iterable[int | None]) -> tuple[int | None, ...]:
+    require_listed(values, "the starts")
+    if isinstance(values, set | frozenset):
+        raise InputTypeError("the starts must come in a list, in the order of the tasks, got a set")
     return tuple(
         [
             start if start is None or type(start) is int else integer(start, f"start {index}")
@@ -30,6 +33,7 @@ class Schedule:
 
     def __attrs_post_init__(self) -> None:
         instance = self.instance
+        require_type(instance, Instance, "instance")
         if len(self.starts) != len(instance.tasks):
             raise InputError(f"{len(self.starts)} starts for {len(instance.tasks)} tasks")
         allowed = zip(self.starts, instance.earliest, instance.latest, strict=True)

@@ -1,0 +1,74 @@
+import pickle
+from fractions import Fraction
+
+import pytest
+from attrs import evolve
+
+from dspcert import Certificate, InputError, Interrupted, Profile, Refutation, Result
+from dspcert.certificate import MeasureStep, MirrorStep, TallTaskStep
+from dspcert.certificate.summary import describe_proof, percent
+from tests.oracles import make
+
+RESULT = Result(make(2, (1, 3), (1, 4)), "by-hand", [0, 0], 7, 6, Certificate())
+FLAT, MIDDLE = Profile([(3, 1)]), Profile([(1, 0), (1, 1), (1, 0)])
+
+
+def test_ratio_and_gap_are_exact():
+    assert (RESULT.ratio, RESULT.gap, RESULT.is_optimal) == (Fraction(7, 6), Fraction(1, 6), False)
+    assert evolve(RESULT, lower_bound=0).ratio == 7
+    nothing = Result(make(3), "by-hand", [], 0, 0, Certificate())
+    assert (nothing.ratio, nothing.gap, nothing.is_optimal) == (1, 0, True)
+
+
+@pytest.mark.parametrize(
+    ("change", "reason"),
+    [
+        ({"starts": [0, None]}, "a start must be an integer, got NoneType"),
+        ({"starts": {0: 1, 1: 0}}, "must come in a list, got dict"),
+        ({"peak": 7.0}, "peak must be an integer"),
+        ({"peak": -1}, "peak must be at least 0"),
+        ({"lower_bound": 5.5}, "lower_bound must be an integer"),
+        ({"lower_bound": -1}, "lower_bound must be at least 0"),
+        ({"algorithm": "exact\n"}, "algorithm must be a short name"),
+        ({"algorithm": 3}, "algorithm must be a short name"),
+    ],
+)
+def test_bad_fields_are_refused(change, reason):
+    with pytest.raises(InputError, match=reason):
+        evolve(RESULT, **change)
+
+
+def test_a_guarantee_is_exact():
+    assert Certificate(guarantee="3/2").guarantee == Fraction(3, 2)
+    with pytest.raises(InputError, match="guarantee must be exact"):
+        Certificate(guarantee=1.5)
+
+
+def test_an_interrupt_carries_its_result_between_processes():
+    assert pickle.loads(pickle.dumps(Interrupted(RESULT))).result == RESULT
+
+
+def test_a_gap_is_never_shown_smaller_than_it_is():
+    shares = (Fraction(0), Fraction(1, 10**9), Fraction(1, 3), Fraction(1))
+    assert [percent(share) for share in shares] == ["0.00%", "0.01%", "33.34%", "100.00%"]
+
+
+@pytest.mark.parametrize(
+    ("steps", "words"),
+    [
+        ([TallTaskStep(1)], "the height of task 1"),
+        ([MeasureStep(FLAT, FLAT)], "the total area"),
+        ([MeasureStep(MIDDLE, FLAT)], "one slot"),
+        ([MeasureStep(FLAT, MIDDLE)], "weights on demand levels"),
+        ([MeasureStep(MIDDLE, MIDDLE)], "the slots and the demand levels"),
+        ([MirrorStep(), TallTaskStep(1)], "2 steps"),
+    ],
+)
+def test_the_summary_reads_the_reason_off_the_proof(steps, words):
+    assert words in describe_proof(RESULT.instance, Refutation(3, steps))
+
+
+def test_the_summary_claims_optimality_only_at_no_gap():
+    assert "optimal" not in str(RESULT)
+    assert "at most 16.67% above the optimum" in str(RESULT)
+    assert "optimal" in str(evolve(RESULT, lower_bound=7))
