@@ -9,6 +9,8 @@ if find_spec("hypothesis") is None:
         'dspcert.testing needs Hypothesis; in a clone of dspcert, run pip install ".[testing]"'
     )
 
+from dspcert.testing.contract import ContractReport, hold_to_contract
+from dspcert.testing.failures import ContractUndecided, ContractViolation
 from dspcert.testing.strategies import (
     instances,
     planted_instances,
@@ -20,6 +22,10 @@ from dspcert.testing.strategies import (
 )
 
 __all__ = [
+    "ContractReport",
+    "ContractUndecided",
+    "ContractViolation",
+    "hold_to_contract",
     "instances",
     "planted_instances",
     "planted_schedules",
