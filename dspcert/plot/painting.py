@@ -1,0 +1,205 @@
+"""The tasks and boxes of a panel, painted layer on layer."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from attrs import frozen
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+from matplotlib.colors import LinearSegmentedColormap, to_rgb
+
+from dspcert.model import Instance
+from dspcert.plot.labels import label_task
+from dspcert.plot.numbers import Scale
+from dspcert.plot.panel import Box, Layer
+from dspcert.plot.raster import pile_image
+from dspcert.plot.stacking import Columns, Floats, Indices, Pile, Shape, least_sliced, stack
+from dspcert.plot.style import GREY, INK, TASK_COLOURS, WIDTH_COLOURS
+
+MAX_POLYGONS = 400
+"""Tasks of a layer that are drawn as vector shapes, and told apart by colour."""
+
+_MAX_SLICES = 20_000
+_SLIVER = 2.5
+BY_WIDTH = LinearSegmentedColormap.from_list("width", WIDTH_COLOURS)
+
+
+@frozen(eq=False)
+class Canvas:
+    """Axes that reach the demand `top`, where one unit along each axis measures `points`."""
+
+    axes: Axes
+    instance: Instance
+    columns: Columns
+    time: Scale
+    demand: Scale
+    top: float
+    points: tuple[float, float]
+    levels: Sequence[float]
+
+
+def width_range(instance: Instance, layer: Layer) -> tuple[int, int] | None:
+    """The least and the greatest width, if the layer is so crowded that colour stands for width."""
+    if layer.colour is not None or len(layer.starts) <= MAX_POLYGONS:
+        return None
+    widths = [instance.widths[task] for task in layer.starts]
+    return min(widths), max(widths)
+
+
+def paint_layer(canvas: Canvas, layer: Layer, ground: Floats) -> Floats:
+    """Paint on `ground`, a level for each column, and return the ground for the next layer."""
+    if layer.boxes:
+        ground = _paint_boxes(canvas, layer.boxes, layer.colour, ground)
+    instance, columns = canvas.instance, canvas.columns
+    tasks = sorted(layer.starts, key=instance.widths.__getitem__, reverse=True)
+    pile = Pile(
+        np.array(tasks, dtype=np.int64),
+        columns.at([layer.starts[task] for task in tasks]),
+        columns.at([layer.starts[task] + instance.widths[task] for task in tasks]),
+        np.array([canvas.demand(instance.heights[task]) for task in tasks]),
+    ).visible()
+    if len(pile):
+        _paint_pile(canvas, layer, pile, ground)
+    return ground + pile.load(len(ground))
+
+
+def _paint_pile(canvas: Canvas, layer: Layer, pile: Pile, ground: Floats) -> None:
+    if len(layer.starts) <= MAX_POLYGONS:
+        pile, shapes = least_sliced(pile, ground, canvas.columns)
+        given = layer.colour is not None or layer.by_number
+        colours = _shades(layer.colour, pile.tasks) if given else _unlike_neighbours(pile)
+        if sum(len(shape.bottoms) for shape in shapes) <= _MAX_SLICES:
+            _paint_shapes(canvas, pile.tasks.tolist(), shapes, colours)
+            return
+    elif layer.colour is None:
+        colours = _by_width(canvas, pile)
+    else:
+        colours = _shades(layer.colour, pile.tasks)
+    canvas.axes.imshow(
+        pile_image(pile, colours, ground, canvas.columns, canvas.top),
+        extent=(0, canvas.columns.edges[-1], 0, canvas.top),
+        origin="lower",
+        aspect="auto",
+        interpolation="antialiased",
+        zorder=2,
+    )
+
+
+def _paint_boxes(
+    canvas: Canvas, boxes: Sequence[Box], colour: str | None, ground: Floats
+) -> Floats:
+    time, demand, instance = canvas.time, canvas.demand, canvas.instance
+    frames, ground = _frames(canvas, boxes, ground)
+    tasks, shapes = [], []
+    for box, frame in frames:
+        for task, slot, lift in box.members:
+            if height := instance.heights[task]:
+                span = time(slot), time(slot + instance.widths[task])
+                tasks.append(task)
+                shapes.append(frame.inner(*span, demand(lift), demand(height)))
+    _paint_shapes(canvas, tasks, shapes, _shades(colour, np.array(tasks, dtype=np.int64)))
+    outlines = [frame.outline() for _, frame in frames]
+    hue, thickness = np.array(to_rgb(colour or GREY)), _thickness(canvas, [f for _, f in frames])
+    inside = PolyCollection(outlines, facecolors=[0.7 + 0.3 * hue], linewidths=0, zorder=1.8)
+    # Dark lines around many thin boxes would run together, so theirs are light.
+    lines = PolyCollection(
+        outlines,
+        facecolors="none",
+        edgecolors=np.where(thickness[:, None] >= _SLIVER, to_rgb(INK), 0.75 * hue),
+        linewidths=np.clip(thickness / 8, 0.1, 0.8).tolist(),
+        zorder=3,
+    )
+    for polygons in (inside, lines):
+        polygons.set_rasterized(len(outlines) > MAX_POLYGONS)
+        canvas.axes.add_collection(polygons, autolim=False)
+    return ground
+
+
+def _thickness(canvas: Canvas, shapes: Sequence[Shape]) -> Floats:
+    """In points: the height of each shape or the width of its widest slice, whichever is less."""
+    across, up = canvas.points
+    return np.array([min(np.diff(s.edges).max() * across, s.height * up) for s in shapes])
+
+
+def _frames(
+    canvas: Canvas, boxes: Sequence[Box], ground: Floats
+) -> tuple[list[tuple[Box, Shape]], Floats]:
+    """The shape of each box that can be seen, and the ground above those that rest."""
+    columns, demand = canvas.columns, canvas.demand
+    resting = sorted([box for box in boxes if box.floor is None], key=lambda box: -box.width)
+    pile = Pile(
+        np.arange(len(resting)),
+        columns.at([box.start for box in resting]),
+        columns.at([box.start + box.width for box in resting]),
+        np.array([demand(box.height) for box in resting]),
+    ).visible()
+    if len(pile) <= MAX_POLYGONS:
+        pile, shapes = least_sliced(pile, ground, columns)
+    else:
+        shapes = stack(pile, ground, columns)
+    frames = list(zip([resting[place] for place in pile.tasks], shapes, strict=True))
+    for box in boxes:
+        if box.floor is not None and box.height:
+            edges = np.array([canvas.time(box.start), canvas.time(box.start + box.width)])
+            frames.append((box, Shape(edges, np.array([demand(box.floor)]), demand(box.height))))
+    return frames, ground + pile.load(len(ground))
+
+
+def _paint_shapes(
+    canvas: Canvas, tasks: Sequence[int], shapes: Sequence[Shape], colours: Floats
+) -> None:
+    sizes, up = _thickness(canvas, shapes), canvas.points[1]
+    # A white border would swallow a sliver, so a sliver's border has its own colour.
+    roomy = sizes >= _SLIVER
+    polygons = PolyCollection(
+        [shape.outline() for shape in shapes],
+        facecolors=colours,
+        edgecolors=np.where(roomy[:, None], 1.0, colours),
+        linewidths=np.where(roomy, np.minimum(sizes / 12, 0.9), 0.1).tolist(),
+        rasterized=len(shapes) > MAX_POLYGONS,
+        zorder=2,
+    )
+    canvas.axes.add_collection(polygons, autolim=False)
+    if len(shapes) <= MAX_POLYGONS:
+        for task, shape, colour in zip(tasks, shapes, colours, strict=True):
+            name = canvas.instance.tasks[task].name
+            for label in label_task(canvas.axes, shape, task, name, canvas.points):
+                # No level is to strike through a name.
+                if any(abs(label.get_position()[1] - y) * up < 9 for y in canvas.levels):
+                    label.set_bbox({"fc": tuple(colour), "lw": 0, "boxstyle": "square,pad=0.05"})
+
+
+def _varied(colours: Floats, tasks: Indices) -> Floats:
+    """Slightly darker by an amount that differs from task to task, so that equals stay apart."""
+    brightness: Floats = 1 - 0.11 * (tasks * 0.6180339887 % 1)
+    return colours * brightness[:, None]
+
+
+def _shades(colour: str | None, tasks: Indices) -> Floats:
+    if colour is None:
+        return np.array([to_rgb(name) for name in TASK_COLOURS])[tasks % len(TASK_COLOURS)]
+    return _varied(np.array([to_rgb(colour)]), tasks)
+
+
+def _by_width(canvas: Canvas, pile: Pile) -> Floats:
+    """Darker is wider. Each part of the colour scale gets an equal share of the ink."""
+    widths = np.array([canvas.time(canvas.instance.widths[task]) for task in pile.tasks.tolist()])
+    _, group = np.unique(widths, return_inverse=True)
+    edges = canvas.columns.edges
+    areas = np.bincount(group, (edges[pile.ends] - edges[pile.firsts]) * pile.heights)
+    shares = (np.cumsum(areas) - areas / 2) / (areas.sum() or 1)
+    return _varied(np.asarray(BY_WIDTH(shares[group]))[:, :3], pile.tasks)
+
+
+def _unlike_neighbours(pile: Pile) -> Floats:
+    """Give each task the colour that lies least below and beside it; of those, the least used."""
+    count = len(TASK_COLOURS)
+    uppermost = np.full(pile.ends.max() + 1, count)
+    uses, chosen = np.zeros(count), []
+    for first, end in zip(pile.firsts, pile.ends, strict=True):
+        near = np.bincount(uppermost[max(first - 1, 0) : end + 1], minlength=count + 1)[:count]
+        colour = int(np.lexsort((uses, near))[0])
+        uppermost[first:end] = colour
+        uses[colour] += 1
+        chosen.append(colour)
+    return _shades(None, np.array(chosen, dtype=np.int64))
