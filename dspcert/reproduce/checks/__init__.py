@@ -1,0 +1,1 @@
+"""The checks behind the rows. Each runs shipped code, and judges it by `reproduce.models`."""

@@ -1,0 +1,45 @@
+"""The output folder: the certificates, the report as a page, and the report as JSON."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryFile
+
+from attrs import evolve
+
+from dspcert.formats import save_result
+from dspcert.model import InputError
+from dspcert.reproduce.as_html import CERTIFICATES, html_text
+from dspcert.reproduce.as_json import json_text
+from dspcert.reproduce.gallery import draw_gallery
+from dspcert.reproduce.verdicts import Reproduction
+
+REPORT = "report.html"
+
+
+@contextmanager
+def _writing(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        place = str(error.filename or folder)
+        raise InputError(f"cannot write to {place!r}: {error.strerror or error}") from None
+
+
+def prepare_folder(folder: Path) -> None:
+    """Fail now, not after the run, if nothing can be written there."""
+    with _writing(folder):
+        (folder / CERTIFICATES).mkdir(parents=True, exist_ok=True)
+        TemporaryFile(dir=folder).close()
+
+
+def write_folder(run: Reproduction, folder: Path) -> Reproduction:
+    """Returns the run with a note for each picture that could not be drawn."""
+    pictures, notes = draw_gallery(run.results)
+    run = evolve(run, notes=(*run.notes, *notes))
+    with _writing(folder):
+        for name, result in run.results.items():
+            save_result(result, folder / CERTIFICATES / f"{name}.json")
+        (folder / "report.json").write_text(json_text(run), encoding="utf-8")
+        (folder / REPORT).write_text(html_text(run, pictures), encoding="utf-8")
+    return run

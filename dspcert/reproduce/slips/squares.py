@@ -1,0 +1,135 @@
+"""Slips in Appendices A, B and D."""
+
+from fractions import Fraction
+from itertools import accumulate
+
+from dspcert.certificate.lemmas.bounded_aspect import SizeClassesStep
+from dspcert.checker.lemmas.almost_all import size_classes
+from dspcert.instances import balanced_to_squares, partition_to_balanced
+from dspcert.paper import bounded_aspect
+from dspcert.reproduce import models
+from dspcert.reproduce.cases import make
+from dspcert.reproduce.checks.results import PATIENCE
+from dspcert.reproduce.evidence import Contrast, Slip
+
+
+def _two_numbers() -> Contrast:
+    numbers, padded = (1, 3), (1, 3, 4, 4)
+    padding = 10 * sum(numbers)
+    horizon, side = padding + sum(numbers) // 2, padding + max(numbers)
+    instance = balanced_to_squares(padded).instance
+    answers = [bool(models.halving_parts(given, balanced=True)) for given in (numbers, padded)]
+    return Contrast(
+        "the numbers 1, 3; ε = 1/10",
+        f"a square of side {side} is wider than W = {horizon}",
+        side > horizon,
+        f"1, 3, 4, 4 has the same answer, and sides up to {max(instance.widths)} "
+        f"in W = {instance.horizon}",
+        answers[0] == answers[1] and max(instance.widths) <= instance.horizon,
+    )
+
+
+def _dummies() -> Contrast:
+    numbers, n, k, unit = (1, 1), 2, 1, 3
+    printed = (*numbers, (n - 2 * k + 1) * unit, *[unit] * (n - k + 1))
+    repaired = partition_to_balanced(numbers)[k - 1].numbers
+    return Contrast(
+        "the yes-instance 1, 1; k = 1",
+        f"{printed} has no balanced partition",
+        not models.halving_parts(printed, balanced=True),
+        f"{repaired} has one",
+        bool(models.halving_parts(repaired, balanced=True)),
+    )
+
+
+def _epsilon_for_short_horizon() -> Contrast:
+    printed, repaired = (1 + 3 * epsilon for epsilon in (Fraction(1, 4), Fraction(1, 6)))
+    return Contrast(
+        "β = 1, and the largest ε allowed",
+        f"1 + 3ε sqrt(β) is {printed} > 3/2",
+        printed > Fraction(3, 2),
+        f"it is {repaired}",
+        repaired <= Fraction(3, 2),
+    )
+
+
+def _first_row() -> Contrast:
+    instance = make(200, [(1, 1)] * 200)
+    optimum = max(models.loads(instance, range(200)))
+    i2 = sum(end < instance.horizon for end in accumulate(instance.widths))
+    printed = max(models.loads(instance, [*range(i2), *range(200 - i2)]))
+    repaired = max(models.loads(instance, bounded_aspect(instance, time_limit=PATIENCE).starts))
+    return Contrast(
+        f"W = 200; 200 unit squares, with OPT = {optimum}",
+        f"i2 = {i2}, and Case 2 has the peak {printed}",
+        2 * printed > 3 * optimum,
+        f"the peak is {repaired}",
+        2 * repaired <= 3 * optimum,
+    )
+
+
+def _classes_of(step: SizeClassesStep, task: int) -> list[str]:
+    names = ("big", "wide", "long", "tiny", "intermediate")
+    return [name for name in names if task in getattr(step, name)]
+
+
+def _missing_class() -> Contrast:
+    width, height, delta, mu = Fraction(1, 2), Fraction(1, 8), Fraction(1, 4), Fraction(1, 16)
+    printed = [
+        height > delta and width > delta,
+        height <= mu and width > delta,
+        height > delta and width <= mu,
+        height <= mu and width <= mu,
+        mu < height <= delta and mu < width <= delta,
+    ]
+    instance = make(16, [(int(16 * width), int(16 * height))])
+    repaired = _classes_of(size_classes(instance, 16, delta, mu), 0)
+    return Contrast(
+        "a task (W/2, OPT/8); δ = 1/4, μ = 1/16",
+        f"it is in {sum(printed)} of the five classes",
+        not any(printed),
+        f"it is {' and '.join(repaired)}",
+        repaired == ["intermediate"],
+    )
+
+
+SLIPS = (
+    Slip(
+        "Theorem 13",
+        (13,),
+        "For two unequal numbers, the larger square is wider than the horizon.",
+        "assume four numbers or more, as adding two equal large ones keeps the answer",
+        _two_numbers,
+    ),
+    Slip("Theorem 13", (13,), "For an odd sum, W is not an integer.", "round it down"),
+    Slip(
+        "Theorem 15",
+        (15,),
+        "The dummies of size C are once counted as n - k + 1.",
+        "there are n - 2k + 1, as in the rest of the proof",
+        _dummies,
+    ),
+    Slip("Lemma 17", (17,), "The proof says x1 <= x2 + 6.", "read x1 + 6 <= x2"),
+    Slip(
+        "Theorem 25",
+        (25, 3),
+        "Where W <= 100 β OPT, ε <= 1/(4β) is too large for the ratio 3/2.",
+        "ε <= 1/(6 sqrt(β))",
+        _epsilon_for_short_horizon,
+    ),
+    Slip(
+        "Theorem 25",
+        (25, 3),
+        "The first row ends where the total width is below W, so the next task can exceed OPT/2.",
+        "let the total width be at most W",
+        _first_row,
+    ),
+    Slip("Theorem 25", (25, 3), "The aspect ratio is defined by w <= α h.", "read β for α"),
+    Slip(
+        "Lemma 26",
+        (26,),
+        "The five classes miss the tasks with just one side in the middle band.",
+        "a task is intermediate if either side is",
+        _missing_class,
+    ),
+)
