@@ -18,14 +18,20 @@ from dspcert.paper.lemma_9 import (
 )
 from dspcert.paper.lemma_10 import Grouping, horizontal_containers, linear_grouping, shift_under
 from dspcert.paper.lemma_11 import NonNarrowSchedule, pack_guess, schedule_non_narrow
+from dspcert.paper.lemma_26 import AlmostAll, schedule_almost_all
+from dspcert.paper.lemma_27 import round_up_profile
+from dspcert.paper.lemma_28 import vertical_containers
 from dspcert.paper.pushing import left_push, left_shift
 from dspcert.paper.shortness import short_delta
 from dspcert.paper.sortedness import sorted_from
 from dspcert.paper.steinberg_packing import pack_box, steinberg
 from dspcert.paper.theorem_1 import add_narrow_tasks, five_thirds
 from dspcert.paper.theorem_2 import short_tasks
+from dspcert.paper.theorem_25 import bounded_aspect
+from dspcert.paper.two_rows import tallest_in_rows
 
 __all__ = [
+    "AlmostAll",
     "Assignment",
     "Classification",
     "Container",
@@ -34,6 +40,7 @@ __all__ = [
     "NonNarrowSchedule",
     "Terrain",
     "add_narrow_tasks",
+    "bounded_aspect",
     "choose_thresholds",
     "classify",
     "container_profile",
@@ -50,6 +57,8 @@ __all__ = [
     "pack_box",
     "pack_containers",
     "pack_guess",
+    "round_up_profile",
+    "schedule_almost_all",
     "schedule_non_narrow",
     "shift_under",
     "short_delta",
@@ -60,5 +69,7 @@ __all__ = [
     "split_terrain",
     "steinberg",
     "tall_containers",
+    "tallest_in_rows",
     "two_approx",
+    "vertical_containers",
 ]

@@ -14,7 +14,7 @@ from dspcert.checker.lemmas.constants import next_threshold
 from dspcert.checker.lemmas.containers import container_profile, require_packed, require_under
 from dspcert.checker.lemmas.five_thirds import require_few_widths
 from dspcert.checker.lemmas.replay import require_no_windows
-from dspcert.model import CheckError, Profile, Schedule
+from dspcert.model import CheckError, Instance, Profile, Schedule
 from dspcert.model.numbers import integer, rational
 from dspcert.paper.containers import stack_across
 from dspcert.paper.preconditions import conclusion_of, hypotheses_of
@@ -91,6 +91,26 @@ def shift_under(bundles: Sequence[Block], ceiling: Profile) -> tuple[Block, ...]
     return shifted
 
 
+def filled_bundles(
+    instance: Instance, grouping: Grouping, bundles: Sequence[Block]
+) -> list[Container]:
+    """Containers for the rounded tasks: each task goes to the bundle that has its first slice.
+
+    `bundles` are the grouping's, perhaps shifted. Those of one width that cover a slot are
+    consecutive, so together they grow by less than the height of one task.
+    """
+    tops, level = list(accumulate([height for _, _, height in bundles])), grouping.overhang
+    contents: list[list[int]] = [[] for _ in bundles]
+    for task in grouping.rounded:
+        contents[bisect_right(tops, level)].append(task)
+        level += instance.heights[task]
+    return [
+        Container("horizontal", width, sum([instance.heights[t] for t in tasks]), start, tasks)
+        for (start, width, _), tasks in zip(bundles, contents, strict=True)
+        if tasks
+    ]
+
+
 def horizontal_containers(
     schedule: Schedule, ceiling: Profile, *, target: int, epsilon: Fraction
 ) -> tuple[Container, ...]:
@@ -106,18 +126,9 @@ def horizontal_containers(
         require_under(schedule.profile, ceiling)
     grouping = linear_grouping(schedule, max(ceil(epsilon * target), 1))
     bundles = shift_under(grouping.bundles, ceiling)
-    # A task goes where its first slice lies. The bundles of one width that cover a slot are
-    # consecutive, so together they grow by less than one task: by εT over all 1/ε² widths.
-    tops, level = list(accumulate([height for _, _, height in bundles])), grouping.overhang
-    contents: list[list[int]] = [[] for _ in bundles]
-    for task in grouping.rounded:
-        contents[bisect_right(tops, level)].append(task)
-        level += instance.heights[task]
     containers = [stack_across(instance, grouping.removed)] if grouping.removed else []
-    for (start, width, _), tasks in zip(bundles, contents, strict=True):
-        if tasks:
-            height = sum([instance.heights[task] for task in tasks])
-            containers.append(Container("horizontal", width, height, start, tasks))
+    # With at most 1/ε² widths, filling the bundles adds less than εT.
+    containers += filled_bundles(instance, grouping, bundles)
     with conclusion_of("Lemma 10"):
         require_packed(instance, containers)
         require_few_widths(containers, epsilon)

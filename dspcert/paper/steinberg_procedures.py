@@ -67,6 +67,8 @@ class _Packer:
                 order.pop()
         a, b = (self.extent[axis][box.orders[axis][-1]] for axis in (0, 1))
         self._require_condition(box, a, b)
+        # P0, for a lone item. With more, it adds nothing: if two are over a quarter of both sides,
+        # its condition implies that of P2, and if not, P3 or P−3 applies.
         if self.areas[box.orders[0][-1]] == box.area:
             self._place(box, 0, box.orders[0][-1], 0, 0)
             return []
@@ -80,7 +82,6 @@ class _Packer:
             or self._split(box, 1)
             or self._stack_pair(box, 0)
             or self._stack_pair(box, 1)
-            or self._take_largest(box)
         )
         if not boxes:
             raise CheckError(f"no procedure applies to the box {box.sides[0]} x {box.sides[1]}")
@@ -163,12 +164,3 @@ class _Packer:
                 corner = self._moved(box.corner, along, length[lower])
                 return [_Box(corner, _oriented(along, u - length[lower], v), box.orders, area)]
         return []
-
-    def _take_largest(self, box: _Box) -> list[_Box]:
-        """P0: put an item that has most of the area in the corner."""
-        u, v = box.sides
-        item = max(box.orders[0], key=self.areas.__getitem__)
-        if 4 * (box.area - self.areas[item]) > u * v:
-            return []
-        area, width = box.area - self._place(box, 0, item, 0, 0), self.extent[0][item]
-        return [_Box(self._moved(box.corner, 0, width), (u - width, v), box.orders, area)]
