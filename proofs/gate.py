@@ -9,6 +9,7 @@ import sys
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 from importlib import import_module
 from inspect import getmembers, isfunction
 from time import process_time
@@ -49,6 +50,7 @@ class Outcome:
     detail: str
 
 
+@cache
 def _hide_formatted_values() -> None:
     """Writing a symbolic number into an error message would split the path once for each value.
 
@@ -56,13 +58,21 @@ def _hide_formatted_values() -> None:
     """
     from crosshair.libimpl.builtinslib import SymbolicInt
     from crosshair.opcode_intercept import FormatStashingValue
+    from crosshair.statespace import optional_context_statespace
 
-    def blank(self: FormatStashingValue, *_: str) -> str:
-        self.formatted = "?"
-        return ""
+    def blanked(method: Callable[..., str]) -> Callable[..., str]:
+        def blank(self: FormatStashingValue, *arguments: str) -> str:
+            space = optional_context_statespace()
+            if space is None or space.is_detached:  # CrossHair is writing a counterexample.
+                return method(self, *arguments)
+            self.formatted = "?"
+            return ""
 
-    for method in ("__format__", "__repr__", "__str__"):
-        setattr(FormatStashingValue, method, blank)
+        return blank
+
+    for name in ("__format__", "__repr__", "__str__"):
+        setattr(FormatStashingValue, name, blanked(getattr(FormatStashingValue, name)))
+    # From Python 3.13 on, an f-string asks the number itself.
     setattr(SymbolicInt, "__format__", lambda *_: "?")  # noqa: B010
 
 

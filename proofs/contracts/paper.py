@@ -8,11 +8,12 @@ from fractions import Fraction
 from itertools import accumulate
 
 from dspcert.model import PreconditionError, Schedule
+from dspcert.paper import skyline
 from dspcert.paper.fill import fill_partly_sorted, fill_sorted, filled_starts
 from dspcert.paper.pushing import left_push, pushed_starts
 from dspcert.paper.sortedness import pivot_of
 from proofs.contracts import specification as spec
-from proofs.contracts.specification import Numbers, Starts, Three, Two
+from proofs.contracts.specification import Four, Numbers, Starts, Three, Two
 
 
 def _push(widths: Numbers, heights: Numbers, starts: Numbers, limit: int, pins: int) -> list[int]:
@@ -95,6 +96,23 @@ def left_push_keeps_a_fractional_limit(
     """
     schedule = Schedule(spec.instance_of(horizon, widths, heights), starts)
     return left_push(schedule, Fraction(201, 2)).starts
+
+
+def searched_left_pushing_through_inner_nodes(
+    widths: Four, heights: Four, starts: Four, limit: int
+) -> list[int]:
+    """Four tasks, with the nodes of the skyline's tree so small that they split.
+
+    pre: _pushable(widths, heights, starts, limit)
+    post: spec.meets(widths, heights, _, limit)
+    post: spec.every(_stuck(widths, heights, _, limit, task) for task in range(4))
+    twin: spec.at_most(0, _)
+    """
+    fanout, skyline._FANOUT = skyline._FANOUT, 4
+    try:
+        return _push(widths, heights, starts, limit, 0)
+    finally:
+        skyline._FANOUT = fanout
 
 
 def _edges(lengths: Numbers) -> list[int]:

@@ -11,6 +11,7 @@ from dspcert.model import Instance, Task
 
 Two = tuple[int, int]
 Three = tuple[int, int, int]
+Four = tuple[int, int, int, int]
 Numbers = Sequence[int]
 Starts = Sequence[int | None]
 

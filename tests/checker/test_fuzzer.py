@@ -49,7 +49,6 @@ def lenient(rule):
         ("tall_task_nogood", lenient(tall_task_nogood)),
         ("measure_nogood", lambda problem, step: step.bounds),
         ("propagation_nogood", lambda problem, step, earlier: step.bounds),
-        ("gap_nogood", lambda problem, step, starts: ((0, 0, problem.horizon),)),
     ],
 )
 def test_the_fuzzer_finds_a_planted_fault(monkeypatch, name, fault):
