@@ -98,8 +98,8 @@ def _detect(lines: list[Line], options: ReadOptions) -> _Layout:
 def _ids_or_copies(pair: list[_Layout], lines: list[Line], options: ReadOptions) -> _Layout:
     with_ids, with_copies = pair
     firsts = [value for _, values in lines[2:] for value in values[::3]]
-    distinct = sorted(set(firsts))
-    if len(distinct) < len(firsts) or distinct[0] > 1 or distinct[-1] > 2 * len(firsts):
+    # Ids are distinct and lie close together, even after rows were sorted or taken out.
+    if len(set(firsts)) < len(firsts) or max(firsts) - min(firsts) >= 2 * len(firsts):
         return with_copies
     try:
         build(_draft(with_copies, lines, options), evolve(options, skip_bad_rows=False))

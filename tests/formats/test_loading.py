@@ -41,6 +41,8 @@ def test_two_readings_are_named_unless_one_is_impossible(read):
     text = "3\n10\n1 7 3\n2 7 3\n3 2 8\n"
     with pytest.raises(InputError, match=r"two formats fit: n-W-iwh .* and m-W-whd .* format="):
         read(text)
+    with pytest.raises(InputError, match="two formats fit"):
+        read("2\n10\n4 7 3\n2 2 8\n")
     assert read(text, format="n-W-iwh").instance == EXPECTED
     assert len(read(text, format="m-W-whd").instance.tasks) == 14
     assert read("3\n2\n1 1 3\n2 2 3\n3 2 8\n").instance == make(2, (1, 3), (2, 3), (2, 8))
