@@ -1,9 +1,7 @@
 """Lemma 26: all tasks but a small area, at a peak of (1 + ε) times a certified bound."""
 
-from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import accumulate
 from math import ceil, floor
 
 from attrs import frozen
@@ -28,7 +26,7 @@ from dspcert.checker.lemmas.almost_all import (
 from dspcert.checker.lemmas.containers import container_profile, induced_schedule
 from dspcert.model import Instance, Profile, Schedule
 from dspcert.paper.corollary_7 import stack_and_fill
-from dspcert.paper.lemma_10 import linear_grouping, shift_under
+from dspcert.paper.lemma_10 import filled_bundles, linear_grouping, shift_under
 from dspcert.paper.lemma_27 import round_up_profile
 from dspcert.paper.lemma_28 import vertical_containers
 from dspcert.paper.preconditions import conclusion_of, positive, refuse_windows
@@ -157,16 +155,5 @@ def _only(schedule: Schedule, tasks: Sequence[int]) -> Schedule:
 
 def _wide_containers(schedule: Schedule, ceiling: Profile, group_height: int) -> list[Container]:
     """As in Lemma 10, but the widest group is left out instead of going on top."""
-    instance = schedule.instance
     grouping = linear_grouping(schedule, group_height)
-    bundles = shift_under(grouping.bundles, ceiling)
-    tops, level = list(accumulate([height for _, _, height in bundles])), grouping.overhang
-    contents: list[list[int]] = [[] for _ in bundles]
-    for task in grouping.rounded:
-        contents[bisect_right(tops, level)].append(task)
-        level += instance.heights[task]
-    return [
-        Container("horizontal", width, sum([instance.heights[t] for t in tasks]), start, tasks)
-        for (start, width, _), tasks in zip(bundles, contents, strict=True)
-        if tasks
-    ]
+    return filled_bundles(schedule.instance, grouping, shift_under(grouping.bundles, ceiling))
