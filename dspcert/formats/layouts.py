@@ -104,7 +104,9 @@ def _ids_or_copies(pair: list[_Layout], lines: list[Line], options: ReadOptions)
     try:
         build(_draft(with_copies, lines, options), evolve(options, skip_bad_rows=False))
     except InputError:
-        return with_ids
+        # Only ids that count the rows rule out a file of copies with a fault in it.
+        if len(firsts) > 1 and firsts in ([*range(len(firsts))], [*range(1, len(firsts) + 1)]):
+            return with_ids
     raise InputError(f"two formats fit: {with_ids} and {with_copies}; choose one with --format")
 
 
