@@ -71,7 +71,7 @@ def test_a_skyline_of_several_levels_agrees_with_an_array():
     rng, skyline, loads = random.Random(0), Skyline(), [0] * 3000
     for _ in range(2500):
         start, height = rng.randrange(2950), rng.randrange(10)
-        width = rng.randint(1, 50)
+        width = rng.randint(1, rng.choice([3, 50, 3000 - start]))
         skyline.add(start, width, height)
         loads[start : start + width] = [load + height for load in loads[start : start + width]]
         end, level = rng.randrange(3000), rng.randint(0, max(loads))
