@@ -152,10 +152,10 @@ def _solve(reading: Reading, keywords: dict[str, Any], began: float) -> Result:
 
 def _deliver(result: Result, reading: Reading, args: argparse.Namespace) -> bool:
     """Write and print all that was asked for, the most valuable first. Whether all of it worked."""
+    units = {"time_step": reading.time_step, "height_unit": reading.height_unit}
     with uninterrupted():
         worked = args.output is None or save_or_rescue(result, args.output)
         if args.schedule is not None:
-            units = {"time_step": reading.time_step, "height_unit": reading.height_unit}
             worked &= attempt(lambda: save_schedule(result, args.schedule, **units))
         text = result_json(result).decode() if args.json else summary(result, reading) + "\n"
         print(text, end="", flush=True)
@@ -164,5 +164,5 @@ def _deliver(result: Result, reading: Reading, args: argparse.Namespace) -> bool
 
         # A paper algorithm that was stopped has no stages.
         stages = args.stages and bool(result.certificate.lemma_steps)
-        worked &= attempt(lambda: save_plot(result, args.plot, stages=stages))
+        worked &= attempt(lambda: save_plot(result, args.plot, stages=stages, **units))
     return worked

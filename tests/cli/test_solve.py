@@ -153,6 +153,13 @@ def test_pictures(dspcert):
     assert "<svg" in Path("b.svg").read_text()
 
 
+def test_a_picture_is_in_the_units_of_the_input(dspcert):
+    dspcert(f"solve {CHARGERS} --work-limit 0 --plot a.svg --output r.json")
+    dspcert("plot r.json b.svg --time-step 0.25 --height-unit 0.1")
+    dspcert("plot r.json c.svg")
+    assert Path("a.svg").read_bytes() == Path("b.svg").read_bytes() != Path("c.svg").read_bytes()
+
+
 def test_compare_has_a_line_for_each_algorithm(dspcert):
     lines = json.loads(dspcert("compare five.json --json").out)
     assert [line["name"] for line in lines] == list(ALGORITHMS)
