@@ -1,30 +1,47 @@
 """Results and schedules as Matplotlib figures and as files."""
 
+from fractions import Fraction
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
 from dspcert.certificate import Result
 from dspcert.model import InputError, InputTypeError, Schedule
+from dspcert.model.numbers import rational
 from dspcert.plot.overview import result_panel, schedule_panel
+from dspcert.plot.panel import Units
 from dspcert.plot.rendering import house_style, picture_format, render
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-def schedule_figure(result: Result | Schedule) -> "Figure":
+Unit = Fraction | int | str
+
+
+def _unit(value: Unit, field: str) -> Fraction:
+    if (unit := rational(value, field)) <= 0:
+        raise InputError(f"{field} must be positive, got {unit}")
+    return unit
+
+
+def schedule_figure(
+    result: Result | Schedule, *, time_step: Unit = 1, height_unit: Unit = 1
+) -> "Figure":
     """The tasks, stacked and sliced under the demand profile, with the peak and the lower bound.
 
-    A `Schedule`, whole or partial, is drawn without a bound. The figure is not known to pyplot.
+    A `Schedule`, whole or partial, is drawn without a bound. A slot is shown as `time_step` and a
+    level of demand as `height_unit`. The figure is not known to pyplot.
     """
     if not isinstance(result, Result | Schedule):
         raise InputTypeError(f"a plot takes a Result or a Schedule, got {type(result).__name__}")
+    units = Units(_unit(time_step, "time_step"), _unit(height_unit, "height_unit"))
     with house_style():
         from dspcert.plot.layout import Page, draw_panels
 
-        panel = result_panel(result) if isinstance(result, Result) else schedule_panel(result)
-        return draw_panels([panel], Page(7.2, 3.5))
+        if isinstance(result, Result):
+            return draw_panels([result_panel(result, units)], Page(7.2, 3.5))
+        return draw_panels([schedule_panel(result, units)], Page(7.2, 3.5))
 
 
 def stages_figure(result: Result) -> "Figure":
@@ -40,13 +57,23 @@ def stages_figure(result: Result) -> "Figure":
 
 
 def save_plot(
-    result: Result | Schedule, path: str | PathLike[str], *, stages: bool = False
+    result: Result | Schedule,
+    path: str | PathLike[str],
+    *,
+    stages: bool = False,
+    time_step: Unit = 1,
+    height_unit: Unit = 1,
 ) -> None:
-    """Write `schedule_figure`, or `stages_figure`, as SVG, PNG or PDF, by the ending of `path`."""
+    """Write `schedule_figure` or `stages_figure` as SVG, PNG or PDF, by the ending of `path`.
+
+    The stages are always in slots and levels, as their certificate is.
+    """
     kind = picture_format(path)
-    picture = render(
-        stages_figure(cast(Result, result)) if stages else schedule_figure(result), kind
-    )
+    if stages:
+        figure = stages_figure(cast(Result, result))
+    else:
+        figure = schedule_figure(result, time_step=time_step, height_unit=height_unit)
+    picture = render(figure, kind)
     try:
         Path(path).write_bytes(picture)
     except (OSError, ValueError) as error:

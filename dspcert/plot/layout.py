@@ -17,7 +17,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 from dspcert.model import Profile
 from dspcert.plot.class_map import draw_class_map
 from dspcert.plot.labels import text_width
-from dspcert.plot.numbers import Scale, number
+from dspcert.plot.numbers import Scale, measured
 from dspcert.plot.painting import BY_WIDTH, Canvas, paint_layer, width_range
 from dspcert.plot.panel import ClassMap, Level, Panel
 from dspcert.plot.stacking import Columns
@@ -98,7 +98,8 @@ def _highest(panel: Panel, profile: Profile) -> int | Fraction:
 def _draw_panel(
     axes: Axes, panel: Panel, profile: Profile, highest: int | Fraction, page: Page
 ) -> None:
-    time, demand = Scale.reaching(profile.length), Scale.reaching(highest)
+    time = Scale.reaching(profile.length, panel.units.time)
+    demand = Scale.reaching(highest, panel.units.demand)
     span, top = time(profile.length), demand(highest) * 1.06
     boxes = panel.boxes
     spans = [block[:2] for block in panel.blocks()] + [(box.start, box.width) for box in boxes]
@@ -112,6 +113,8 @@ def _draw_panel(
         ground = paint_layer(canvas, layer, ground)
     if not boxes:
         _draw_profile(canvas, profile)
+        if any(level.role == "peak" for level in panel.levels):
+            _mark_brief_peak(canvas, profile)
     if panel.ceiling is not None:
         ceiling = panel.ceiling[1]
         edges = np.repeat([time(edge) for edge in ceiling.edges], 2)[1:-1]
@@ -145,7 +148,10 @@ def _draw_profile(canvas: Canvas, profile: Profile) -> None:
         zorder=4,
         clip_on=False,
     )
-    # A peak that lasts for less than the width of a line is easily missed.
+
+
+def _mark_brief_peak(canvas: Canvas, profile: Profile) -> None:
+    """A peak that lasts for little more than the width of a line is easily missed."""
     summits = [(start, end) for start, end, level in profile.segments() if level == profile.peak]
     if 200 * sum(end - start for start, end in summits) < profile.length:
         place = canvas.time(summits[0][0]), canvas.demand(profile.peak)
@@ -172,7 +178,7 @@ def _draw_axes(canvas: Canvas) -> None:
     axes.set_xlabel(canvas.time.caption("time"), labelpad=2)
     axes.set_ylabel(canvas.demand.caption("demand"))
     for axis, scale in ((axes.xaxis, canvas.time), (axes.yaxis, canvas.demand)):
-        whole = scale.exponent == 0
+        whole = scale.slots == 1
         axis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], integer=whole))
         axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,.10g}"))
     axes.grid(axis="y", color=GRID, lw=0.6)
@@ -216,5 +222,6 @@ def _draw_key(axes: Axes, panel: Panel, page: Page) -> None:
             bar.imshow(np.linspace(0, 1, 64)[None], cmap=BY_WIDTH, aspect="auto")
             bar.set_axis_off()
             font = {"size": 8, "va": "center"}
-            _write(bar, f"task width  {number(widths[0])}", (0, 0.5), (-4, 0), ha="right", **font)
-            _write(bar, number(widths[1]), (1, 0.5), (4, 0), **font)
+            least, greatest = (measured(width, panel.units.time) for width in widths)
+            _write(bar, f"task width  {least}", (0, 0.5), (-4, 0), ha="right", **font)
+            _write(bar, greatest, (1, 0.5), (4, 0), **font)

@@ -8,7 +8,7 @@ from attrs import frozen
 
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LONGEST_EXACT = 10**12
-_LONGEST_TICK = 10**5
+_SHORTEST_TICK, _LONGEST_TICK = Fraction(1, 100), 10**5
 
 
 def _power_of_ten(exponent: int) -> str:
@@ -35,6 +35,15 @@ def number(value: int | Fraction) -> str:
     return f"≈{mantissa}×{_power_of_ten(exponent)}"
 
 
+def measured(count: int, unit: Fraction) -> str:
+    """So many slots or levels in the user's unit: as a decimal, if that is exact and short."""
+    millionths = count * unit * 10**6
+    if millionths.denominator != 1 or millionths >= _LONGEST_EXACT * 10**6:
+        return number(count * unit)
+    whole, part = divmod(int(millionths), 10**6)
+    return f"{whole:,}.{part:06}".rstrip("0").removesuffix(".")
+
+
 def equation(name: str, value: int | Fraction) -> str:
     return f"{name} = {number(value)}".replace("= ≈", "≈ ")
 
@@ -46,18 +55,23 @@ def counted(count: int, noun: str) -> str:
 
 @frozen
 class Scale:
-    """An axis in units of 10^exponent, so that its coordinates fit a float and its ticks a line."""
+    """An axis in the user's units times 10^exponent, so that its numbers stay short and finite.
+
+    One unit along it is `slots` / `per` of the instance's slots or levels.
+    """
 
     exponent: int
-    unit: int
+    slots: int
+    per: int
 
     @classmethod
-    def reaching(cls, largest: int | Fraction) -> Self:
-        exponent = 0 if largest < _LONGEST_TICK else _leading_digits(largest)[1] // 3 * 3
-        return cls(exponent, 10**exponent)
+    def reaching(cls, largest: int | Fraction, unit: Fraction) -> Self:
+        plain = _SHORTEST_TICK <= largest * unit < _LONGEST_TICK
+        exponent = 0 if plain else _leading_digits(largest * unit)[1] // 3 * 3
+        return cls(exponent, *(Fraction(10) ** exponent / unit).as_integer_ratio())
 
     def __call__(self, value: int | Fraction) -> float:
-        return float(value / self.unit)
+        return float(value * self.per / self.slots)
 
     def caption(self, quantity: str) -> str:
         return f"{quantity} (×{_power_of_ten(self.exponent)})" if self.exponent else quantity

@@ -3,47 +3,38 @@
 from dspcert.certificate import Result
 from dspcert.certificate.summary import percent
 from dspcert.model import Schedule
-from dspcert.plot.numbers import counted, number
-from dspcert.plot.panel import Layer, Level, Panel
+from dspcert.plot.numbers import counted, measured
+from dspcert.plot.panel import Layer, Level, Panel, Units
 from dspcert.plot.style import GREY
 
 
-def schedule_panel(schedule: Schedule) -> Panel:
-    peak = number(schedule.peak)
-    note = _size(schedule)
+def schedule_panel(schedule: Schedule, units: Units) -> Panel:
+    peak, note = measured(schedule.peak, units.demand), _size(schedule, units)
     if schedule.unplaced:
         note += f" · {len(schedule.unplaced):,} not placed"
     levels = [Level(schedule.peak, f"peak\n{peak}", "peak")]
-    return Panel(schedule.instance, f"Peak {peak}", note, _layers(schedule), levels)
+    return Panel(schedule.instance, f"Peak {peak}", note, _layers(schedule), levels, units=units)
 
 
-def result_panel(result: Result) -> Panel:
+def result_panel(result: Result, units: Units) -> Panel:
     schedule = result.schedule
-    peak, bound = number(result.peak), number(result.lower_bound)
+    peak, bound = (measured(value, units.demand) for value in (result.peak, result.lower_bound))
     if result.is_optimal:
-        levels = [Level(result.peak, f"peak = bound\n{peak}", "peak")]
+        verdict, levels = "proved optimal", [Level(result.peak, f"peak = bound\n{peak}", "peak")]
     else:
+        near = result.lower_bound > 0 and result.gap <= 100
+        verdict = f"at most {percent(result.gap)} above the optimum" if near else f"bound {bound}"
         levels = [
-            Level(result.peak, f"peak\n{peak}", "peak"),
             Level(result.lower_bound, f"lower bound\n{bound}", "bound"),
+            Level(result.peak, f"peak\n{peak}", "peak"),
         ]
-    note = f"{_size(schedule)} · {result.algorithm}"
-    return Panel(
-        result.instance, f"Peak {peak}, {verdict(result)}", note, _layers(schedule), levels
-    )
+    title, note = f"Peak {peak}, {verdict}", f"{_size(schedule, units)} · {result.algorithm}"
+    return Panel(result.instance, title, note, _layers(schedule), levels, units=units)
 
 
-def verdict(result: Result) -> str:
-    if result.is_optimal:
-        return "proved optimal"
-    if result.gap > 100:
-        return f"lower bound {number(result.lower_bound)}"
-    return f"at most {percent(result.gap)} above the optimum"
-
-
-def _size(schedule: Schedule) -> str:
-    instance = schedule.instance
-    return f"{counted(len(instance.tasks), 'task')} · horizon {number(instance.horizon)}"
+def _size(schedule: Schedule, units: Units) -> str:
+    horizon = measured(schedule.instance.horizon, units.time)
+    return f"{counted(len(schedule.starts), 'task')} · horizon {horizon}"
 
 
 def _layers(schedule: Schedule) -> list[Layer]:

@@ -20,7 +20,7 @@ MAX_POLYGONS = 400
 """Tasks of a layer that are drawn as vector shapes, and told apart by colour."""
 
 _MAX_SLICES = 20_000
-_SLIVER = 2.5
+_SLIVER = 2.0
 BY_WIDTH = LinearSegmentedColormap.from_list("width", WIDTH_COLOURS)
 
 
@@ -65,7 +65,8 @@ def paint_layer(canvas: Canvas, layer: Layer, ground: Floats) -> Floats:
 
 def _paint_pile(canvas: Canvas, layer: Layer, pile: Pile, ground: Floats) -> None:
     if len(layer.starts) <= MAX_POLYGONS:
-        pile, shapes = least_sliced(pile, ground, canvas.columns)
+        pile = least_sliced(pile, ground, canvas.columns)
+        shapes = stack(pile, ground, canvas.columns)
         given = layer.colour is not None or layer.by_number
         colours = _shades(layer.colour, pile.tasks) if given else _unlike_neighbours(pile)
         if sum(len(shape.bottoms) for shape in shapes) <= _MAX_SLICES:
@@ -106,7 +107,7 @@ def _paint_boxes(
         outlines,
         facecolors="none",
         edgecolors=np.where(thickness[:, None] >= _SLIVER, to_rgb(INK), 0.75 * hue),
-        linewidths=np.clip(thickness / 8, 0.1, 0.8).tolist(),
+        linewidths=np.clip(thickness / 10, 0.1, 0.8).tolist(),
         zorder=3,
     )
     for polygons in (inside, lines):
@@ -116,9 +117,13 @@ def _paint_boxes(
 
 
 def _thickness(canvas: Canvas, shapes: Sequence[Shape]) -> Floats:
-    """In points: the height of each shape or the width of its widest slice, whichever is less."""
+    """In points, as area over border, so that a shape cut into shreds counts as thin."""
     across, up = canvas.points
-    return np.array([min(np.diff(s.edges).max() * across, s.height * up) for s in shapes])
+    widths = np.array([shape.edges[-1] - shape.edges[0] for shape in shapes]) * across
+    heights = np.array([shape.height for shape in shapes]) * up
+    cuts = [np.minimum(np.abs(np.diff(s.bottoms)), s.height).sum() * up for s in shapes]
+    thickness: Floats = widths * heights / np.maximum(widths + heights + cuts, 1e-9)
+    return thickness
 
 
 def _frames(
@@ -134,9 +139,8 @@ def _frames(
         np.array([demand(box.height) for box in resting]),
     ).visible()
     if len(pile) <= MAX_POLYGONS:
-        pile, shapes = least_sliced(pile, ground, columns)
-    else:
-        shapes = stack(pile, ground, columns)
+        pile = least_sliced(pile, ground, columns)
+    shapes = stack(pile, ground, columns)
     frames = list(zip([resting[place] for place in pile.tasks], shapes, strict=True))
     for box in boxes:
         if box.floor is not None and box.height:
@@ -155,7 +159,7 @@ def _paint_shapes(
         [shape.outline() for shape in shapes],
         facecolors=colours,
         edgecolors=np.where(roomy[:, None], 1.0, colours),
-        linewidths=np.where(roomy, np.minimum(sizes / 12, 0.9), 0.1).tolist(),
+        linewidths=np.where(roomy, np.minimum(sizes / 9, 0.9), 0.1).tolist(),
         rasterized=len(shapes) > MAX_POLYGONS,
         zorder=2,
     )

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Literal
 
-from attrs import frozen
+from attrs import field, frozen
 
 from dspcert.model import Instance, Profile
 
@@ -48,6 +48,14 @@ class Level:
 
 
 @frozen
+class Units:
+    """What a slot and a level of demand measure for the user."""
+
+    time: Fraction = Fraction(1)
+    demand: Fraction = Fraction(1)
+
+
+@frozen
 class Panel:
     """Layers of tasks under their demand profile, with levels.
 
@@ -62,6 +70,7 @@ class Panel:
     t_star: int | None = None
     ceiling: tuple[str, Profile] | None = None
     box_name: str = "container"
+    units: Units = field(factory=Units)
 
     @property
     def boxes(self) -> list[Box]:

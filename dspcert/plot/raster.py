@@ -25,7 +25,8 @@ def pile_image(
     outlined = np.append(np.minimum(widths, pile.heights * (ROWS / top)) >= _OUTLINED_FROM, False)
     border = np.zeros(owners.shape, dtype=np.bool_)
     border[1:] = owners[1:] != owners[:-1]
-    border[:, 1:] |= owners[:, 1:] != owners[:, :-1]
+    # A slice that is itself about as thin as a border gets none at its side.
+    border[:, 1:-2] |= (owners[:, 1:-2] != owners[:, :-3]) & (owners[:, 1:-2] == owners[:, 3:])
     image: NDArray[np.uint8] = (palette * 255).astype(np.uint8)[owners]
     lit = border & outlined[owners]
     image[lit] = image[lit] // 3 + 170

@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
+from random import Random
 from typing import Self
 
 import numpy as np
@@ -16,6 +17,8 @@ Floats = NDArray[np.float64]
 Indices = NDArray[np.int64]
 
 MAX_COLUMNS = 1500
+_EFFORT = 8_000_000
+"""The (task, column) pairs that the search for a good order may visit."""
 
 
 @frozen(eq=False)
@@ -118,16 +121,32 @@ def stack(pile: Pile, ground: Floats, columns: Columns) -> list[Shape]:
     return shapes
 
 
-def least_sliced(pile: Pile, ground: Floats, columns: Columns) -> tuple[Pile, list[Shape]]:
-    """The pile in the order, of a few tried, that cuts its tasks into the fewest slices."""
+def least_sliced(pile: Pile, ground: Floats, columns: Columns) -> Pile:
+    """The pile in an order that cuts its tasks seldom, and tears them apart more seldom still."""
+    count, borders = len(pile), np.arange(1, len(ground))
+    firsts, ends, heights = pile.firsts[:, None], pile.ends[:, None], pile.heights[:, None]
+    rises = heights * (borders == firsts) - heights * (borders == ends)
+    crosses = (firsts < borders) & (borders < ends)
+    ground_rises, noise = np.diff(ground), 1e-9 * pile.heights.sum()
+
+    def cost(order: Indices) -> int:
+        # Where a task crosses a border it adds no rise itself, so it may be in the sum.
+        steps = np.abs(ground_rises + np.cumsum(rises[order], axis=0)) * crosses[order]
+        return int(np.count_nonzero(steps > noise) + 2 * (steps > heights[order] - noise).sum())
+
     orders = [
         np.lexsort((-pile.heights, columns.edges[pile.firsts] - columns.edges[pile.ends])),
         np.lexsort((-pile.ends, pile.firsts)),
         _flat_first(pile, ground, columns),
     ]
-    piles = [pile.select(order) for order in orders]
-    stacks = [(ordered, stack(ordered, ground, columns)) for ordered in piles]
-    return min(stacks, key=lambda pair: sum(len(shape.bottoms) for shape in pair[1]))
+    best = min(orders, key=cost)
+    least, rng = cost(best), Random(0)
+    for _ in range(min(5 * count * (count - 1), _EFFORT // (rises.size + 2_000))):
+        moved = best.tolist()
+        moved.insert(rng.randrange(count), moved.pop(rng.randrange(count)))
+        if (tried := cost(order := np.array(moved))) <= least:
+            best, least = order, tried
+    return pile.select(best)
 
 
 def _flat_first(pile: Pile, ground: Floats, columns: Columns) -> Indices:

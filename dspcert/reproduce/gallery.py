@@ -60,7 +60,8 @@ def _figure_1(results: Mapping[str, Result]) -> Picture:
     with house_style():
         from dspcert.plot.layout import Page, draw_panels
 
-        figure = draw_panels(panels, Page(3.6, 2.5, across=2, scale_by_row=True))
+        # These proportions keep the squares of (b) square.
+        figure = draw_panels(panels, Page(3.0, 3.18, across=2, scale_by_row=True))
     caption = (
         "A task may be sliced in demand strip packing, but not in geometric strip packing. "
         "The tasks have the paper's numbers (Lemmas 16 and 17)."

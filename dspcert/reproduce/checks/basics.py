@@ -215,7 +215,7 @@ LEMMA_6 = (
     ),
 )
 COROLLARY_7 = (
-    certified("two-approx has peak <= 2 x bound", _certify_corollary_7),
+    certified("two-approx has peak ≤ 2 × bound", _certify_corollary_7),
     tested(
         "two-approx is within 2 of the brute-force optimum", 600, _draw_small, _judge_corollary_7
     ),
@@ -245,7 +245,7 @@ LEMMA_19 = (
     ),
 )
 THEOREM_21 = (
-    certified("steinberg has peak <= 2 x bound", _certify_theorem_21),
+    certified("steinberg has peak ≤ 2 × bound", _certify_theorem_21),
     tested(
         "the rectangles lie apart in the lowest box that meets the condition",
         800,

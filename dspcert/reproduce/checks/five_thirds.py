@@ -76,7 +76,7 @@ def _judge_theorem_1(optimal: Schedule, epsilon: Fraction) -> list[str]:
 def _certify_theorem_1() -> Seen:
     runs = (
         (SHOWCASE, "five classes", five_classes(), Fraction(1, 4)),
-        ("theorem-1-weak-bound", "3 x (100, 100) in 299", make(299, [(100, 100)] * 3), None),
+        ("theorem-1-weak-bound", "3 × (100, 100) in 299", make(299, [(100, 100)] * 3), None),
         ("theorem-1-figure-1b", "Figure 1(b)", figure_1b().instance, None),
     )
     results, details = {}, []
@@ -211,7 +211,7 @@ def _judge_lemma_11(optimal: Schedule, epsilon: Fraction) -> list[str]:
 
 
 THEOREM_1 = (
-    certified("five-thirds has peak <= (5/3 + ε) x bound", _certify_theorem_1),
+    certified("five-thirds has peak ≤ (5/3 + ε) × bound", _certify_theorem_1),
     tested(
         "five-thirds keeps its ratio against brute-force and planted optima, tall tasks in a row",
         1000,
@@ -237,7 +237,7 @@ LEMMA_8 = (
 )
 LEMMA_9 = (
     tested(
-        "in a rearranged optimal schedule the tall tasks stand sorted, at a peak <= 5/3 OPT",
+        "in a rearranged optimal schedule the tall tasks stand sorted, at a peak ≤ 5/3 OPT",
         1000,
         _draw_lemma_9,
         _judge_lemma_9,
@@ -253,7 +253,7 @@ LEMMA_10 = (
 )
 LEMMA_11 = (
     tested(
-        "exactly the tasks that are not narrow are placed, at a peak <= (5/3 + 7ε) OPT",
+        "exactly the tasks that are not narrow are placed, at a peak ≤ (5/3 + 7ε) OPT",
         400,
         _draw_lemma_11,
         _judge_lemma_11,

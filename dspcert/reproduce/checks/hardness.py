@@ -112,7 +112,7 @@ def _certify_gap(name: str, drawn: Schedule, sizes: list[models.Size], peak: int
     models.expect_packing(sizes, packing.corners, (box[0], packing.height))
     expect(packing.height > peak, f"the geometric search gives {packing.height}")
     return Seen(
-        f"demand optimum {peak}; no tiling of {box[0]} x {peak}, by exhaustive search; "
+        f"demand optimum {peak}; no tiling of {box[0]} × {peak}, by exhaustive search; "
         f"geometric optimum {packing.height}",
         {name: result},
     )

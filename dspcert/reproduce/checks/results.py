@@ -22,7 +22,7 @@ def expect_ratio(
     guarantee = result.certificate.guarantee
     expect(peak == result.peak, f"the peak is {peak}, not the claimed {result.peak}")
     expect(guarantee is not None and guarantee <= ratio, f"it promises {guarantee}, not {ratio}")
-    expect(peak <= ratio * bound, f"the peak {peak} exceeds {ratio} x the bound {bound}")
+    expect(peak <= ratio * bound, f"the peak {peak} exceeds {ratio} × the bound {bound}")
     if optimum is not None:
         expect(bound <= optimum, f"the bound {bound} exceeds the optimum {optimum}")
 

@@ -25,7 +25,7 @@ from dspcert.reproduce.checks.results import PATIENCE, expect_ratio, outline
 from dspcert.reproduce.evidence import Seen, certified, expect, tested
 
 _RATIO = Fraction(3, 2)
-_CASES = {"almost-all": "W <= 100 β OPT", "rows-and-box": "Case 1", "rows-and-fill": "Case 2"}
+_CASES = {"almost-all": "W ≤ 100 β OPT", "rows-and-box": "Case 1", "rows-and-fill": "Case 2"}
 
 
 def _draw_theorem_2(rng: Random) -> tuple[Schedule, Fraction, Rounding, int]:
@@ -203,7 +203,7 @@ def _judge_lemma_28(schedule: Schedule, border: int) -> list[str]:
 
 
 THEOREM_2 = (
-    certified("short-tasks has peak <= (1 + ε) x bound", _certify_theorem_2),
+    certified("short-tasks has peak ≤ (1 + ε) × bound", _certify_theorem_2),
     tested(
         "short-tasks is within 1 + ε of a planted optimum, with tasks as tall as δ allows",
         120,
@@ -212,7 +212,7 @@ THEOREM_2 = (
     ),
 )
 THEOREM_3 = (
-    certified("bounded-aspect has peak <= 3/2 x bound on squares", _certify_theorem_3),
+    certified("bounded-aspect has peak ≤ 3/2 × bound on squares", _certify_theorem_3),
     tested(
         "bounded-aspect is within 3/2 of the brute-force optimum on squares",
         500,
@@ -222,7 +222,7 @@ THEOREM_3 = (
 )
 THEOREM_25 = (
     certified(
-        "bounded-aspect has peak <= 3/2 x bound in each case of the proof, at β = 2",
+        "bounded-aspect has peak ≤ 3/2 × bound in each case of the proof, at β = 2",
         _certify_theorem_25,
     ),
     tested(

@@ -37,7 +37,7 @@ def _start_set() -> Contrast:
         f"W = {horizon}; widths {', '.join(map(str, widths))}; ε = 1/2, δ = 1/{parts}",
         f"there are {len(starts)} starts, more than n^(1/ε - 1) = {count}",
         len(starts) > count,
-        f"{len(starts)} <= n^(1/δ) = {count**parts}",
+        f"{len(starts)} ≤ n^(1/δ) = {count**parts}",
         len(starts) <= count**parts,
     )
 
@@ -51,7 +51,7 @@ def _small_mean() -> Contrast:
         "ε = 1/10, μ = 3/(4δ), and the largest δ allowed",
         f"Chebyshev's bound is {printed} > ε",
         printed > _EPSILON,
-        f"it is {repaired} <= ε",
+        f"it is {repaired} ≤ ε",
         repaired <= _EPSILON,
     )
 
@@ -69,7 +69,7 @@ def _logarithm() -> Contrast:
         "ε = 1/10, and a δ just under the largest allowed",
         f"the tail bound is {float(printed):.2f} > ε",
         printed > _EPSILON,
-        f"it is {float(repaired):.5f} <= ε",
+        f"it is {float(repaired):.5f} ≤ ε",
         repaired <= _EPSILON,
     )
 
@@ -85,7 +85,7 @@ def _deviation() -> Contrast:
         "ε = 1/10; 2/δ tasks (W/2, 1), each starting in slot 0 or W/2 by a fair toss",
         f"at δ = 1/64, slot 0 passes (1 + ε) OPT with the chance {float(printed):.3f} > ε",
         allowed and printed > _EPSILON,
-        f"at δ = ε³ the chance is {float(repaired):.1e} <= ε",
+        f"at δ = ε³ the chance is {float(repaired):.1e} ≤ ε",
         repaired <= _EPSILON,
     )
 
@@ -99,7 +99,7 @@ def _leftovers() -> Contrast:
         "W = OPT = 100, ε = 1/10; 39 leftovers (51, 1)",
         f"Corollary 7 promises 2M = {printed} > {room}",
         area <= 2 * _EPSILON * 100 * optimum and printed > room,
-        f"the sharper bound is {float(sharper)} <= {room}, and the peak is {peak}",
+        f"the sharper bound is {float(sharper)} ≤ {room}, and the peak is {peak}",
         peak <= sharper <= room,
     )
 
@@ -127,18 +127,18 @@ SLIPS = (
         _start_set,
     ),
     _slip(
-        "For a small mean, δ <= ε/4 does not bring Chebyshev's bound down to ε.",
-        "δ <= ε/12",
+        "For a small mean, δ ≤ ε/4 does not bring Chebyshev's bound down to ε.",
+        "δ ≤ ε/12",
         _small_mean,
     ),
     _slip(
-        "δ <= (1 + 4ε)² ln(1/ε) / 54 does not bring the tail bound down to ε.",
+        "δ ≤ (1 + 4ε)² ln(1/ε) / 54 does not bring the tail bound down to ε.",
         "divide by ln(1/ε)",
         _logarithm,
     ),
     _slip(
-        "(1 + 4ε) / sqrt(12δ) is the largest λ, not the least, so even that δ is too large.",
-        "λ >= ε / sqrt(δ), so take a smaller δ; δ <= ε³ does by Chebyshev's inequality",
+        "(1 + 4ε) / √(12δ) is the largest λ, not the least, so even that δ is too large.",
+        "λ ≥ ε / √δ, so take a smaller δ; δ ≤ ε³ does by Chebyshev's inequality",
         _deviation,
     ),
     _slip(

@@ -46,7 +46,7 @@ def _epsilon_for_short_horizon() -> Contrast:
     printed, repaired = (1 + 3 * epsilon for epsilon in (Fraction(1, 4), Fraction(1, 6)))
     return Contrast(
         "β = 1, and the largest ε allowed",
-        f"1 + 3ε sqrt(β) is {printed} > 3/2",
+        f"1 + 3ε √β is {printed} > 3/2",
         printed > Fraction(3, 2),
         f"it is {repaired}",
         repaired <= Fraction(3, 2),
@@ -109,12 +109,12 @@ SLIPS = (
         "there are n - 2k + 1, as in the rest of the proof",
         _dummies,
     ),
-    Slip("Lemma 17", (17,), "The proof says x1 <= x2 + 6.", "read x1 + 6 <= x2"),
+    Slip("Lemma 17", (17,), "The proof says x1 ≤ x2 + 6.", "read x1 + 6 ≤ x2"),
     Slip(
         "Theorem 25",
         (25, 3),
-        "Where W <= 100 β OPT, ε <= 1/(4β) is too large for the ratio 3/2.",
-        "ε <= 1/(6 sqrt(β))",
+        "Where W ≤ 100 β OPT, ε ≤ 1/(4β) is too large for the ratio 3/2.",
+        "ε ≤ 1/(6 √β)",
         _epsilon_for_short_horizon,
     ),
     Slip(
@@ -124,7 +124,7 @@ SLIPS = (
         "let the total width be at most W",
         _first_row,
     ),
-    Slip("Theorem 25", (25, 3), "The aspect ratio is defined by w <= α h.", "read β for α"),
+    Slip("Theorem 25", (25, 3), "The aspect ratio is defined by w ≤ α h.", "read β for α"),
     Slip(
         "Lemma 26",
         (26,),

@@ -26,7 +26,7 @@ def _bands() -> Contrast:
         "W = 4; tasks (4, 3), (4, 3), (4, 2); ε = 1/2; f(x) = x/2",
         f"band 1 has {len(first_band)} tasks, yet the medium area is {printed} > {allowed}",
         not first_band and printed > allowed,
-        f"δ = {delta} has the medium area {repaired} <= {allowed}",
+        f"δ = {delta} has the medium area {repaired} ≤ {allowed}",
         repaired <= allowed,
     )
 
@@ -43,7 +43,7 @@ def _torn_valley_task() -> Contrast:
         "W = 4; tasks (1, 7), (1, 9), (1, 8), (1, 10) in this order, and (2, 1) in slot 0",
         f"the two slots of (2, 1) go to {first} and {second}",
         models.peak_of(schedule) == optimum and abs(first - second) != 1,
-        f"the tall tasks are sorted, at the peak {peak} <= 5/3 x {optimum}",
+        f"the tall tasks are sorted, at the peak {peak} ≤ 5/3 × {optimum}",
         in_order == [0, 1, 2, 3] and 3 * peak <= 5 * optimum and None not in repaired.starts,
     )
 
@@ -60,7 +60,7 @@ def _area_right_of_pivot() -> Contrast:
         "W = 4; (4, 1) is placed, four tasks (1, 1) are not; α = 1, π = 5, t* = 0",
         f"the area from t* on is {area} > {printed}",
         area > printed,
-        f"{area} <= {repaired}, and the fill has the peak {peak} <= 5",
+        f"{area} ≤ {repaired}, and the fill has the peak {peak} ≤ 5",
         area <= repaired and peak <= 5,
     )
 
