@@ -29,6 +29,8 @@ from dspcert.instances import (
 
 Value = TypeVar("Value")
 
+EXACT_SECONDS = 5
+
 
 def timed(run: Callable[[], Value]) -> tuple[Value, float]:
     began = time.process_time()
@@ -101,29 +103,34 @@ def aspect_table() -> None:
             row(family, case, len(times), sum(times) / len(times), max(times))
 
 
+def partition_questions(count: int, rng: Random) -> Iterator[tuple[list[int], bool]]:
+    """Ten lists of `count` numbers that have a balanced partition, and ten that have none."""
+    answers: Counter[bool] = Counter()
+    while answers.total() < 20:
+        numbers = [rng.randint(1, rng.choice((9, 99, 999))) for _ in range(count)]
+        is_yes = any(2 * sum(half) == sum(numbers) for half in combinations(numbers, count // 2))
+        if sum(numbers) % 2 == 0 and answers[is_yes] < 10:
+            answers[is_yes] += 1
+            yield numbers, is_yes
+
+
 def hardness_table() -> None:
-    header("Theorem 13", "Squares", "Yes", "No", "Worst bounded-aspect", "Worst exact")
+    """How many of ten instances `exact` proves to be on their side of the gap in its time."""
+    header("Theorem 13", "Squares", "Worst bounded-aspect", "Yes, by exact", "No, by exact")
     rng = Random(0)
     for count in range(4, 13, 2):
-        answers: Counter[bool] = Counter()
-        worst_aspect = worst_exact = 0.0
-        while len(answers) < 2 or min(answers.values()) < 10:
-            numbers = [rng.randint(1, rng.choice((9, 99, 999))) for _ in range(count)]
-            halves = combinations(numbers, count // 2)
-            is_yes = any(2 * sum(half) == sum(numbers) for half in halves)
-            if sum(numbers) % 2 or answers[is_yes] == 10:
-                continue
-            answers[is_yes] += 1
+        decided: Counter[bool] = Counter()
+        worst = 0.0
+        for numbers, is_yes in partition_questions(count, rng):
             reduction = balanced_to_squares(numbers, epsilon=rng.choice(("1/2", "1/10", "1/1000")))
             result, used = timed(partial(bounded_aspect, reduction.instance))
             require(result.certificate.guarantee == Fraction(3, 2), "3/2 was not proved")
-            best, spent = timed(partial(exact, reduction.instance))
-            on_its_side = (
-                best.peak <= reduction.yes_peak if is_yes else best.lower_bound >= reduction.no_peak
-            )
-            require(on_its_side, f"{numbers} is on the wrong side of the gap")
-            worst_aspect, worst_exact = max(worst_aspect, used), max(worst_exact, spent)
-        row(count, answers[True], answers[False], worst_aspect, worst_exact)
+            best = exact(reduction.instance, time_limit=EXACT_SECONDS)
+            is_low, is_high = best.peak <= reduction.yes_peak, best.lower_bound >= reduction.no_peak
+            require(not (is_high if is_yes else is_low), f"{numbers} is on the wrong side")
+            decided[is_yes] += is_low or is_high
+            worst = max(worst, used)
+        row(count, worst, decided[True], decided[False])
 
 
 def geometric_table() -> None:
