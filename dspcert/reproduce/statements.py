@@ -28,7 +28,7 @@ _LISTED = (
     (
         "Proposition",
         "Three lower bounds, which the checker's rules extend",
-        (*basics.PROPOSITION_4, soundness.RULES, soundness.PROOFS),
+        (*basics.PROPOSITION_4, soundness.WINDOWS, soundness.RULES, soundness.PROOFS),
     ),
     (
         "Lemma",

@@ -13,6 +13,7 @@ from dspcert.paper import (
     fill_partly_sorted,
     fill_sorted,
     left_push,
+    left_shift,
     pack_box,
     simple_bound,
     sorted_from,
@@ -72,6 +73,10 @@ def _judge_lemma_18(schedule: Schedule, limit: int, pinned: Sequence[int]) -> li
         if task in pinned or after is None or after > before:
             expect(after == before, f"task {task} moves from {before} to {after}")
         elif after > 0:
+            shifted = left_shift(pushed, task).starts[task]
+            expect(
+                shifted == after - 1, f"a left-shift takes task {task} from {after} to {shifted}"
+            )
             height = schedule.instance.tasks[task].height
             expect(demand[after - 1] + height > limit, f"task {task} can still shift from {after}")
     return ["with pinned tasks"] * bool(pinned)

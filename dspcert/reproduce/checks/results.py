@@ -27,9 +27,9 @@ def expect_ratio(
         expect(bound <= optimum, f"the bound {bound} exceeds the optimum {optimum}")
 
 
-def expect_rejection(forged: Result, what: str) -> None:
+def expect_rejection(forged: Result, what: str, *, instance: Instance | None = None) -> None:
     try:
-        check(forged)
+        check(forged, instance=instance)
     except CheckError:
         return
     raise MismatchError(f"the checker accepts {what}")

@@ -31,7 +31,7 @@ from dspcert.checker import check, check_refutation, dominance, measures, propag
 from dspcert.checker.relaxation import Relaxation, relax
 from dspcert.model import CheckError, Instance, Profile, Task
 from dspcert.reproduce import models
-from dspcert.reproduce.cases import small_instance
+from dspcert.reproduce.cases import make, small_instance
 from dspcert.reproduce.checks.results import expect_rejection
 from dspcert.reproduce.evidence import MismatchError, audited, expect
 
@@ -136,6 +136,39 @@ def _judge_rules(instance: Instance, seed: int) -> set[str]:
     return {f"using {kind}" for kind in kinds}
 
 
+def _draw_window(rng: Random) -> tuple[list[int], int, int, int]:
+    weights = [rng.randint(0, 4) for _ in range(rng.randint(1, 6))]
+    weights = [weight for weight in weights for _ in range(rng.randint(1, 4))]
+    size = rng.randint(0, len(weights))
+    first, last = sorted(rng.randint(0, len(weights) - size) for _ in range(2))
+    return (
+        (weights, size, first, last)
+        if rng.random() < 0.3
+        else (weights, size, 0, len(weights) - size)
+    )
+
+
+def _judge_window(weights: list[int], size: int, first: int, last: int) -> None:
+    least = min(sum(weights[start : start + size]) for start in range(first, last + 1))
+    found = measures.least_window_mass(Profile([(1, w) for w in weights]), size, first, last)
+    expect(found == least, f"the least mass of a window is {least}, not {found}")
+
+
+def _expect_relaxed(instance: Instance, starts: Solution, capacity: int) -> None:
+    """In coarser units, the rounded starts still solve the problem that a proof speaks of."""
+    for tick, unit in product((1, 2, 3), repeat=2):
+        try:
+            problem = relax(instance, Refutation(capacity, [], time_unit=tick, demand_unit=unit))
+        except CheckError:
+            continue
+        rounded = [start // tick for start in starts]
+        coarse = make(problem.horizon, zip(problem.widths, problem.heights, strict=True))
+        windows = zip(problem.earliest, rounded, problem.latest, strict=True)
+        solves = all(first <= start <= last for first, start, last in windows)
+        solves &= max(models.loads(coarse, rounded)) <= problem.capacity
+        expect(solves, f"the starts {starts} do not solve the relaxation {problem}")
+
+
 def _forged_proofs(rng: Random, instance: Instance, capacity: int) -> Iterator[Refutation]:
     """Near misses: each would be a proof if one of the checker's conditions were lost."""
     count, horizon = len(instance.tasks), instance.horizon
@@ -164,9 +197,14 @@ def _judge_proofs(instance: Instance, seed: int) -> None:
         except CheckError:
             continue
         raise MismatchError(f"{proof} with {proof.steps} refutes the optimum {optimum}")
+    _expect_relaxed(instance, starts, optimum)
     bound = simple_bound(instance)
     true = Result(instance, "external", starts, optimum, bound.value, Certificate(bound.refutation))
     expect(check(true).peak == optimum, "the checker does not return the true peak")
+    taller = evolve(instance.tasks[0], height=instance.tasks[0].height + 1)
+    for tasks in ([taller, *instance.tasks[1:]], [*instance.tasks, taller]):
+        other = Instance(instance.horizon, tasks)
+        expect_rejection(true, "a result for another instance", instance=other)
     expect_rejection(evolve(true, lower_bound=optimum + 1), "a bound above the optimum")
     expect_rejection(evolve(true, starts=[instance.horizon, *starts[1:]]), "a start past the end")
     expect_rejection(evolve(true, starts=[-1, *starts[1:]]), "a negative start")
@@ -191,3 +229,4 @@ PROOFS = audited(
     _draw,
     _judge_proofs,
 )
+WINDOWS = audited("the checker finds the least mass of a window", 2000, _draw_window, _judge_window)

@@ -6,9 +6,10 @@ from itertools import accumulate
 from dspcert.certificate.lemmas.bounded_aspect import SizeClassesStep
 from dspcert.checker.lemmas.almost_all import size_classes
 from dspcert.instances import balanced_to_squares, partition_to_balanced
-from dspcert.paper import bounded_aspect
+from dspcert.model import Profile
+from dspcert.paper import bounded_aspect, vertical_containers
 from dspcert.reproduce import models
-from dspcert.reproduce.cases import make
+from dspcert.reproduce.cases import laid_out, make
 from dspcert.reproduce.checks.results import PATIENCE
 from dspcert.reproduce.evidence import Contrast, Slip
 
@@ -93,6 +94,25 @@ def _missing_class() -> Contrast:
     )
 
 
+def _surplus_slices() -> Contrast:
+    heights, unit = [8] * 3 + [4] * 4, 2
+    containers = {height: heights.count(height) // unit * unit for height in (8, 4)}
+    room = [height for height, width in containers.items() for _ in range(width)]
+    misfits = [(tall, low) for tall, low in zip(heights, room, strict=False) if tall > low]
+    schedule = laid_out(7, [(slot, 1, height) for slot, height in enumerate(heights)])
+    packing = vertical_containers(
+        schedule, Profile([(7, 0)]), target=8, delta=Fraction(1, 4), width_unit=unit
+    )
+    packed = models.packed_tasks(schedule.instance, packing.containers)
+    return Contrast(
+        "a box of width 7 with three slices of height 8 and four of height 4; widths in units of 2",
+        ", ".join(f"a slice of height {a} lands in a container of height {b}" for a, b in misfits),
+        bool(misfits),
+        f"{len(packed)} slices fit, and {len(heights) - len(packed)} is discarded",
+        len(heights) - len(packed) <= len(containers) * (unit - 1),
+    )
+
+
 SLIPS = (
     Slip(
         "Theorem 13",
@@ -124,12 +144,24 @@ SLIPS = (
         "let the total width be at most W",
         _first_row,
     ),
-    Slip("Theorem 25", (25, 3), "The aspect ratio is defined by w ≤ α h.", "read β for α"),
+    Slip(
+        "Theorem 25",
+        (25, 3),
+        "The definition of the aspect ratio has α in one place.",
+        "read β for α",
+    ),
     Slip(
         "Lemma 26",
         (26,),
         "The five classes miss the tasks with just one side in the middle band.",
         "a task is intermediate if either side is",
         _missing_class,
+    ),
+    Slip(
+        "Lemma 28",
+        (28,),
+        "Once the widths are rounded down, surplus slices run on into lower containers.",
+        "discard the surplus of each height, within the same bound on the area",
+        _surplus_slices,
     ),
 )

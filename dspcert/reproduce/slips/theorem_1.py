@@ -67,6 +67,12 @@ def _area_right_of_pivot() -> Contrast:
 
 SLIPS = (
     Slip(
+        "Theorem 1",
+        (1,),
+        "The proof needs the tall tasks sorted at the left, which Lemma 11 does not state.",
+        "the proof of Lemma 11 gives it",
+    ),
+    Slip(
         "Lemma 6",
         (6,),
         'The proof says "two non-decreasing profiles".',
@@ -87,9 +93,21 @@ SLIPS = (
         _torn_valley_task,
     ),
     Slip(
+        "Lemma 10",
+        (10,),
+        "Unit slices form groups of height exactly ε OPT only if that is an integer.",
+        "round the height up",
+    ),
+    Slip(
+        "Lemma 10",
+        (10,),
+        "In f(x) = x/K, the number K of containers itself depends on δ = x.",
+        "read x/K(x)",
+    ),
+    Slip(
         "Lemma 12",
         (12,),
-        "The area from t* on is bounded by OPT W less the area of all placed tasks.",
+        "The area from t* on is said to be at most OPT W less the area of all placed tasks.",
         "subtract only the area before t*",
         _area_right_of_pivot,
     ),
