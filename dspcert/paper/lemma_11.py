@@ -1,13 +1,10 @@
 """Lemma 11: all but the narrow tasks, in containers, or a proof that the target is too low."""
 
-from collections.abc import Iterator, Sequence
 from math import floor
 
 from attrs import evolve, field, frozen
 
-from dspcert.bounds.simple import interval, uniform
-from dspcert.certificate import LemmaStep, MeasureStep, Refutation
-from dspcert.certificate.lemmas.containers import Container
+from dspcert.certificate import LemmaStep, Refutation
 from dspcert.certificate.lemmas.five_thirds import (
     AssignmentStep,
     Classification,
@@ -16,23 +13,22 @@ from dspcert.certificate.lemmas.five_thirds import (
     TallContainersStep,
     TopContainersStep,
 )
-from dspcert.checker import check_refutation
 from dspcert.checker.lemmas.classes import require_classification
 from dspcert.checker.lemmas.constants import theorem_1_constants
 from dspcert.checker.lemmas.containers import container_profile, induced_schedule
 from dspcert.checker.lemmas.five_thirds import check_non_narrow
 from dspcert.model import CheckError, Instance, Profile, Schedule
 from dspcert.paper.containers import stack_across
-from dspcert.paper.guesses import SWEEPS, Report, search_starts
+from dspcert.paper.guesses import SWEEPS, search_starts
 from dspcert.paper.lemma_5 import pack_containers
 from dspcert.paper.lemma_9 import (
-    by_falling_height,
     large_containers,
     sort_tall_tasks,
     tall_containers,
 )
 from dspcert.paper.lemma_10 import horizontal_containers
 from dspcert.paper.preconditions import conclusion_of, hypotheses_of
+from dspcert.paper.targets import ask_solver, refute_crowded_tall_tasks, refute_quickly
 from dspcert.search.budget import Budget
 
 FIRST_WORK = 100
@@ -114,11 +110,15 @@ def search_non_narrow(
     """Search for a guess and for a refutation in turns, doubling the budget `work` each round."""
     with hypotheses_of("Lemma 11"):
         require_classification(instance, classification)
-    if crowded := _refute_crowded_tall_tasks(instance, classification):
+    if crowded := refute_crowded_tall_tasks(instance, classification):
         return crowded
     tasks = classification.members("large", "horizontal")
-    search = _search(instance, classification, tasks, tall_containers(instance, classification))
-    failures = 0
+    search = search_starts(
+        container_profile(instance.horizon, tall_containers(instance, classification)),
+        [(instance.widths[task], instance.heights[task]) for task in tasks],
+        floor(theorem_1_constants(classification.epsilon).guess_peak * classification.target),
+    )
+    failures, is_first_round = 0, True
     while True:
         allowance = work * _PLACEMENTS_PER_WORK
         for report in search:
@@ -132,65 +132,12 @@ def search_non_narrow(
                 break
         if clock.is_spent():
             return None
-        answer = _ask_solver(instance, classification, clock, work)
+        if is_first_round and (refutation := refute_quickly(instance, classification.target)):
+            return refutation
+        answer = ask_solver(instance, classification, clock, work)
         if isinstance(answer, Refutation):
             return answer
         if answer is not None:
             guess = sort_tall_tasks(answer, target=classification.target)
             return evolve(pack_guess(guess, classification), failed_guesses=failures)
-        work *= 2
-
-
-def _search(
-    instance: Instance,
-    classification: Classification,
-    tasks: Sequence[int],
-    tall: Sequence[Container],
-) -> Iterator[Report]:
-    limit = floor(theorem_1_constants(classification.epsilon).guess_peak * classification.target)
-    sizes = [(instance.widths[task], instance.heights[task]) for task in tasks]
-    return search_starts(container_profile(instance.horizon, tall), sizes, limit)
-
-
-def _refute_crowded_tall_tasks(
-    instance: Instance, classification: Classification
-) -> Refutation | None:
-    """If the tasks of height h or more do not fit side by side, the optimum is at least 2h."""
-    width = 0
-    for task in by_falling_height(instance, classification.members("tall")):
-        width += instance.widths[task]
-        if width > instance.horizon:
-            height = instance.heights[task]
-            middle = interval(2 * height - 1, height - 1, height)
-            refutation = Refutation(
-                2 * height - 1, [MeasureStep(uniform(instance.horizon), middle)]
-            )
-            check_refutation(instance, refutation)
-            return refutation
-    return None
-
-
-def _ask_solver(
-    instance: Instance, classification: Classification, clock: Budget, work: int
-) -> Schedule | Refutation | None:
-    """Whether the tall, large and horizontal tasks alone have a schedule within the target."""
-    from dspcert.search.queries import decide, raise_bound
-
-    target, tasks = classification.target, classification.members("tall", "large", "horizontal")
-    part = Instance(instance.horizon, [instance.tasks[task] for task in tasks])
-    # Asking for more than target + 1 keeps the number of targets small when the sizes are large.
-    bound = raise_bound(
-        part, target + target // 8 + 1, time_limit=max(clock.seconds_left(), 0), work_limit=work
-    )
-    answer = (
-        bound.refutation
-        if bound.value > target
-        else decide(part, target, time_limit=max(clock.seconds_left(), 0), work_limit=work)
-    )
-    if isinstance(answer, Schedule):
-        return Schedule.empty(instance).placing(dict(zip(tasks, answer.starts, strict=True)))
-    if answer is not None:
-        listed = tasks if answer.tasks is None else [tasks[task] for task in answer.tasks]
-        answer = evolve(answer, tasks=listed)
-        check_refutation(instance, answer)
-    return answer
+        work, is_first_round = 2 * work, False

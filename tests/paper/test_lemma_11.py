@@ -88,7 +88,8 @@ def test_the_solver_and_lemma_9_make_the_guess_if_the_search_is_slow(monkeypatch
     [make(299, *[(100, 100)] * 3), make(800, (1, 1), (100, 12), (100, 12), (700, 5), (800, 4))],
     ids=["the tall tasks are too wide", "no guess exists"],
 )
-def test_a_low_target_is_refuted(instance):
+def test_a_low_target_is_refuted(instance, monkeypatch):
+    monkeypatch.setattr(lemma_11, "refute_quickly", lambda *_: None)
     target = simple_bound(instance).value
     outcome = schedule_non_narrow(instance, classify(instance, target, Fraction(1, 70)))
     assert isinstance(outcome, Refutation)

@@ -56,7 +56,10 @@ def test_a_weak_simple_bound_is_refuted_and_raised(epsilon, scale):
 
 
 @pytest.mark.parametrize("scale", [1, 10**11])
-def test_the_solver_raises_the_target_where_no_guess_exists(scale):
+@pytest.mark.parametrize("by_the_solver", [False, True])
+def test_the_target_is_raised_where_no_guess_exists(scale, by_the_solver, monkeypatch):
+    if by_the_solver:
+        monkeypatch.setattr(lemma_11, "refute_quickly", lambda *_: None)
     sizes = [(task.width * scale, task.height * scale) for task in NO_GUESS.tasks]
     result = five_thirds(make(8 * scale, *sizes), epsilon=Fraction(1, 100))
     assert result.lower_bound > simple_bound(result.instance).value
@@ -121,7 +124,7 @@ def test_ctrl_c_leaves_a_checked_result(monkeypatch):
     def interrupt(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(lemma_11, "_ask_solver", interrupt)
+    monkeypatch.setattr(lemma_11, "refute_quickly", interrupt)
     with pytest.raises(Interrupted) as stopped:
         five_thirds(NO_GUESS)
     assert check(stopped.value.result).guarantee is None
