@@ -22,10 +22,11 @@ Contract = Callable[..., object]
 _MODULES = ("model", "measures", "rules", "results", "paper")
 
 # The budgets count paths, so a verdict does not depend on the machine's speed or load.
-# The clock only ends a solver call that hangs.
+# The clocks, some twenty times what is needed, only end a solver that hangs.
 MAX_PATHS = 5_000
 SEARCHED_PATHS = 60
-SECONDS_PER_PATH = 600.0
+SECONDS_PER_PATH = 240.0
+CPU_SECONDS_PER_CONTRACT = 600.0
 
 
 def contracts() -> dict[str, Contract]:
@@ -97,7 +98,7 @@ def judge(contract: Contract, *, max_paths: int = MAX_PATHS) -> Outcome:
         analysis_kind=[AnalysisKind.PEP316],
         max_iterations=max_paths,
         max_uninteresting_iterations=0,
-        per_condition_timeout=float("inf"),
+        per_condition_timeout=CPU_SECONDS_PER_CONTRACT,
         per_path_timeout=SECONDS_PER_PATH,
         stats=counts,
     )

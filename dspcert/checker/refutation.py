@@ -47,7 +47,7 @@ def check_refutation(instance: Instance, refutation: Refutation) -> None:
                 nogood = mirror_nogood(problem)
             else:
                 raise CheckError("no rule has this kind of step")
-        except CheckError as error:
+        except ValueError as error:  # A CheckError, or a number too long to write into one.
             kind = getattr(step, "kind", type(step).__name__)
             raise CheckError(f"proof step {index} ({kind}): {error}") from None
         nogoods.append(nogood)

@@ -84,18 +84,19 @@ def left_pushed_starts_are_sums_of_widths(
 
 
 def left_push_keeps_a_fractional_limit(
-    horizon: int, widths: Two, heights: Two, starts: Two
+    horizon: int, widths: Two, heights: Two, starts: Two, pin: bool
 ) -> Starts:
     """The public function, with its own checks, on two tasks and a limit of 201/2.
 
     pre: spec.scheduled(horizon, widths, heights, starts) & spec.meets(widths, heights, starts, 100)
     pre: (starts[0] < starts[1]) & spec.between(1, heights[0], heights[1] - 1)
     post: spec.meets(widths, heights, _, 100)
-    post: spec.every(_stuck(widths, heights, _, 100, i) for i in (0, 1))
+    post: _[0] == starts[0] if pin else _stuck(widths, heights, _, 100, 0)
+    post: _stuck(widths, heights, _, 100, 1)
     twin: spec.meets(widths, heights, _, 99)
     """
     schedule = Schedule(spec.instance_of(horizon, widths, heights), starts)
-    return left_push(schedule, Fraction(201, 2)).starts
+    return left_push(schedule, Fraction(201, 2), pinned=[0] if pin else []).starts
 
 
 def searched_left_pushing_through_inner_nodes(

@@ -1,5 +1,7 @@
 """Whole proofs and results, through the checker's public functions."""
 
+from fractions import Fraction
+
 from dspcert.bounds.simple import simple_bound
 from dspcert.certificate import (
     Certificate,
@@ -61,6 +63,22 @@ def an_accepted_result_claims_the_truth(
     certificate = Certificate(Refutation(capacity, [TallTaskStep(0)]) if proved else None)
     try:
         check(Result(Instance(horizon, [Task(*size)]), "any", [start], peak, bound, certificate))
+    except CheckError:
+        return False
+    return True
+
+
+def an_accepted_guarantee_holds(height: int, bound: int) -> bool:
+    """One task, a lower bound of at most 6, and the guarantee 3/2.
+
+    pre: spec.between(0, bound, 6) & (height >= 1)
+    post: _ <= (2 * height <= 3 * bound)
+    twin: _ <= (2 * height < 3 * bound)
+    """
+    certificate = Certificate(Refutation(height - 1, [TallTaskStep(0)]), guarantee=Fraction(3, 2))
+    instance = Instance(1, [Task(1, height)])
+    try:
+        check(Result(instance, "any", [0], height, spec.plain(bound, 6), certificate))
     except CheckError:
         return False
     return True

@@ -176,3 +176,17 @@ def relaxation_keeps_every_schedule(
         problem.horizon, problem.widths, problem.earliest, problem.latest
     )
     return spec.solves(problem, [start // tick for start in starts]), well_formed
+
+
+def relaxation_counts_no_task_twice(heights: Three, tasks: Three, count: int) -> int:
+    """Any list of up to three of three tasks.
+
+    pre: spec.at_least(0, heights) & spec.between(0, count, 3)
+    post: _ <= sum(heights)
+    twin: _ in (0, sum(heights))
+    """
+    instance = spec.instance_of(1, (1, 1, 1), heights)
+    try:
+        return sum(relax(instance, Refutation(0, (), tasks=tasks[:count])).heights)
+    except CheckError:
+        return 0

@@ -4,6 +4,11 @@ Conditions are joined by & and |, which do not branch, so they add no paths to e
 """
 
 from collections.abc import Iterable, Sequence
+from typing import cast
+
+from crosshair import smt
+from crosshair.libimpl.builtinslib import SymbolicBool, SymbolicInt
+from crosshair.tracers import NoTracing
 
 from dspcert.certificate.proof import Nogood
 from dspcert.checker.relaxation import Relaxation
@@ -28,6 +33,16 @@ def some(conditions: Iterable[bool]) -> bool:
     for condition in conditions:
         holds = condition | holds
     return holds
+
+
+def when(condition: bool, value: int) -> int:
+    """`value` if `condition` holds, and else 0. As a product it could make the solver hang."""
+    with NoTracing():  # type: ignore[no-untyped-call]
+        test: object = condition
+        if not isinstance(test, SymbolicBool):
+            return value if condition else 0
+        term = smt.ite(test.var, SymbolicInt._coerce_to_smt_sort(value), smt.int_val(0))
+        return cast(int, SymbolicInt(term))
 
 
 def between(low: int, value: int, high: int) -> bool:
@@ -70,7 +85,7 @@ def load(widths: Numbers, heights: Numbers, starts: Starts, slot: int) -> int:
     total = 0
     for start, width, height in zip(starts, widths, heights, strict=True):
         if start is not None:
-            total += between(start, slot, start + width - 1) * height
+            total += when(between(start, slot, start + width - 1), height)
     return total
 
 
@@ -90,7 +105,7 @@ def mass(lengths: Numbers, levels: Numbers, start: int, size: int) -> int:
 
 
 def _clamped(value: int, high: int) -> int:
-    return (value > 0) * value - (value > high) * (value - high)
+    return when(value > 0, value) - when(value > high, value - high)
 
 
 def violates(starts: Numbers, nogood: Nogood) -> bool:

@@ -1,3 +1,5 @@
+from typing import get_args
+
 import numpy as np
 import pytest
 
@@ -6,6 +8,7 @@ from dspcert.certificate import (
     GapStep,
     MeasureStep,
     OverloadStep,
+    ProofStep,
     PropagationStep,
     TallTaskStep,
     TwinStep,
@@ -23,6 +26,8 @@ PLACES = [
     lambda x: PropagationStep([(1, x, 1)], []),
     lambda x: PropagationStep([(1, 1, x)], []),
     lambda x: PropagationStep([(x, x, x)], []),
+    lambda x: PropagationStep([(x, x, 1)], []),
+    lambda x: PropagationStep([(1, x, x)], []),
     lambda x: PropagationStep([], [x]),
     lambda x: GapStep(x, 1, 1),
     lambda x: GapStep(1, x, 1),
@@ -45,6 +50,15 @@ def test_every_number_in_a_proof_is_a_python_integer(place):
     for value in (0.5, float("nan"), True):
         with pytest.raises(InputTypeError, match="a number in a proof must be an integer"):
             place(value)
+
+
+def test_by_default_a_proof_is_about_the_whole_instance():
+    assert Refutation(1, []) == Refutation(1, (), tasks=None, time_unit=1, demand_unit=1)
+
+
+def test_each_step_has_a_kind_of_its_own():
+    kinds = sorted(step.kind for step in get_args(ProofStep))
+    assert kinds == ["gap", "measures", "mirror", "overload", "propagation", "tall-task", "twins"]
 
 
 def test_a_bound_is_one_more_than_what_is_refuted():

@@ -16,6 +16,7 @@ FLAT, MIDDLE = Profile([(3, 1)]), Profile([(1, 0), (1, 1), (1, 0)])
 def test_ratio_and_gap_are_exact():
     assert (RESULT.ratio, RESULT.gap, RESULT.is_optimal) == (Fraction(7, 6), Fraction(1, 6), False)
     assert evolve(RESULT, lower_bound=0).ratio == 7
+    assert not evolve(RESULT, lower_bound=8).is_optimal
     nothing = Result(make(3), "by-hand", [], 0, 0, Certificate())
     assert (nothing.ratio, nothing.gap, nothing.is_optimal) == (1, 0, True)
 
@@ -42,6 +43,10 @@ def test_a_guarantee_is_exact():
     assert Certificate(guarantee="3/2").guarantee == Fraction(3, 2)
     with pytest.raises(InputError, match="guarantee must be exact"):
         Certificate(guarantee=1.5)
+
+
+def test_a_certificate_keeps_no_list():
+    assert Certificate(lemma_steps=[]).lemma_steps == ()
 
 
 def test_an_interrupt_carries_its_result_between_processes():

@@ -1,6 +1,6 @@
 import pytest
 
-from dspcert import InputTypeError, LowerBound, Refutation, check_refutation
+from dspcert import InputTypeError, LowerBound, Profile, Refutation, check_refutation
 from dspcert.certificate import (
     GapStep,
     MeasureStep,
@@ -79,6 +79,18 @@ def test_a_long_chain_needs_no_recursion():
     circular = PropagationStep((), [5000])
     with rejected("proof step 5000 (propagation): hint 5000 is not an earlier step"):
         check_refutation(THREE, Refutation(99, [TallTaskStep(0), *chain[:-1], circular]))
+
+
+def test_numbers_too_long_to_print_are_still_a_check_error():
+    step = MeasureStep(Profile([(299, 10**3000)]), Profile([(199, 10**3000)]))
+    with rejected("proof step 0 (measures): "):
+        check_refutation(THREE, Refutation(199, [step]))
+
+
+def test_the_size_is_limited_before_any_step_is_checked(monkeypatch):
+    monkeypatch.setattr("dspcert.checker.size.MAX_STEPS", 1)
+    with rejected("the proof has 2 steps; the limit is 1"):
+        check_refutation(THREE, Refutation(199, [TallTaskStep(0)] * 2))
 
 
 def test_wrong_arguments_are_named():

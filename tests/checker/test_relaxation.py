@@ -47,6 +47,9 @@ def test_assumed_bounds_only_narrow():
     problem = problem_of(9, 1, (1, 1, 2, 7), (1, 1))
     assert problem.narrowed([(0, 0, 20)]) == ([2, 0], [6, 8])
     assert problem.narrowed([(1, 1, 5), (1, 3, 7), (0, 3, 5)]) == ([3, 3], [5, 5])
+    for task in (-1, 2):
+        with rejected(f"there is no task {task} among 2"):
+            problem.narrowed([(task, 0, 0)])
 
 
 @settings(max_examples=60)

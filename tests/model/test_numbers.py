@@ -33,6 +33,10 @@ def test_the_least_is_allowed():
         integer(-1, "x", least=0)
 
 
+def test_any_sequence_will_do():
+    assert integers(range(2), "x") == integers(np.arange(2), "x") == (0, 1)
+
+
 @pytest.mark.parametrize("values", [{0: 5}, 5, None])
 def test_only_lists_are_lists(values):
     with pytest.raises(InputTypeError, match="x must come in a list"):

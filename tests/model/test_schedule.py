@@ -40,6 +40,7 @@ def test_peaks_are_exact(instance, starts, peak):
         ([0, True], "start 1 must be an integer, got bool"),
         ({0: 4, 1: 3}, "the starts must come in a list, got dict"),
         ({0, 1}, "in the order of the tasks, got a set"),
+        (frozenset({0, 1}), "got a set"),
         (3, "the starts must come in a list, got int"),
     ],
 )
