@@ -135,7 +135,7 @@ def _relaxation(
 ) -> tuple[list[Option], list[Fraction]] | None:
     """The pairs that a basic optimal solution uses in full, and its prices on capacity."""
     from scipy.optimize import linprog
-    from scipy.sparse import csr_matrix
+    from scipy.sparse import csc_array
 
     count, top = len(options), max(options[0].profit, 1)
     scales = [max(free, 1) for free in room]
@@ -143,7 +143,7 @@ def _relaxation(
     entries = [option.size / scales[option.bin] for option in options] + [1.0] * count
     solution = linprog(
         [-option.profit / top for option in options],
-        A_ub=csr_matrix((entries, (rows, [*range(count)] * 2)), shape=(max(rows) + 1, count)),
+        A_ub=csc_array((entries, (rows, [*range(count)] * 2)), shape=(max(rows) + 1, count)),
         b_ub=[1.0] * (max(rows) + 1),
         method="highs-ds",
     )

@@ -8,6 +8,7 @@ from dspcert.certificate.lemmas.basic import wholes
 from dspcert.certificate.lemmas.containers import Container, container_tuple
 from dspcert.checker.lemmas import containers as rules
 from dspcert.model import Instance, Profile, Schedule
+from dspcert.model.errors import require_type
 from dspcert.paper.preconditions import conclusion_of, hypotheses_of, refuse_windows
 
 
@@ -21,12 +22,14 @@ class ContainerPacking:
 
 def container_profile(instance: Instance, containers: Iterable[Container]) -> Profile:
     """The demand profile of the containers' own schedule. They must lie within the horizon."""
+    require_type(instance, Instance, "instance")
     with hypotheses_of("Section 2.2"):
         return rules.container_profile(instance.horizon, container_tuple(containers))
 
 
 def induced_schedule(instance: Instance, containers: Iterable[Container]) -> Schedule:
     """The schedule of the containers' tasks. Its demand is nowhere above the containers'."""
+    require_type(instance, Instance, "instance")
     refuse_windows(instance, "container-based scheduling")
     boxes = container_tuple(containers)
     with hypotheses_of("Section 2.2"):

@@ -9,6 +9,7 @@ from dspcert.certificate.lemmas.basic import PartlySortedFillStep, SortedFillSte
 from dspcert.checker.lemmas.conditions import require_lemma_6, require_lemma_12
 from dspcert.checker.lemmas.replay import require_peak
 from dspcert.model import CheckError, Schedule
+from dspcert.model.errors import require_type
 from dspcert.model.numbers import rational
 from dspcert.paper.preconditions import conclusion_of, hypotheses_of
 from dspcert.paper.sortedness import Run, last_rise
@@ -20,6 +21,7 @@ def fill_sorted(schedule: Schedule, limit: Fraction | int) -> Schedule:
     With w and h the largest width and height among them and a the instance's area, it needs
     peak ≤ limit, limit ≥ h + max(a/W, h), w ≤ W/2 and (W − w)(limit − h) + wh ≥ a.
     """
+    require_type(schedule, Schedule, "schedule")
     return sorted_fill_step(schedule, limit)[0]
 
 
@@ -31,6 +33,7 @@ def fill_partly_sorted(
     It needs alpha > 0, target ≥ max(a/W, h), peak ≤ limit, limit ≥ (1 + alpha)·target + h and
     w ≤ alpha·W / (2(alpha + 1)). The paper has the optimum for `target`.
     """
+    require_type(schedule, Schedule, "schedule")
     return partly_sorted_fill_step(schedule, limit, target=target, alpha=alpha)[0]
 
 

@@ -15,6 +15,7 @@ from dspcert.checker.lemmas.containers import container_profile, require_packed,
 from dspcert.checker.lemmas.five_thirds import require_few_widths
 from dspcert.checker.lemmas.replay import require_no_windows
 from dspcert.model import CheckError, Instance, Profile, Schedule
+from dspcert.model.errors import require_type
 from dspcert.model.numbers import integer, rational
 from dspcert.paper.containers import stack_across
 from dspcert.paper.preconditions import conclusion_of, hypotheses_of
@@ -44,6 +45,7 @@ def linear_grouping(schedule: Schedule, group_height: int) -> Grouping:
     above the first group takes the least width of the group below, and the start of the slice that
     lies `group_height` under it. Slices that share both are kept as one bundle.
     """
+    require_type(schedule, Schedule, "schedule")
     size = integer(group_height, "group_height", least=1)
     instance = schedule.instance
     widths, heights = instance.widths, instance.heights
@@ -81,6 +83,7 @@ def shift_under(bundles: Sequence[Block], ceiling: Profile) -> tuple[Block, ...]
     Each then starts in slot 0, where the ceiling rises, or where another ends. Bundles that come
     to share a width and a start are merged; the order is by falling width, then by start.
     """
+    require_type(ceiling, Profile, "ceiling")
     with hypotheses_of("Lemma 10"):
         require_under(Profile.of_blocks(ceiling.length, bundles), ceiling)
     roof = [(start, end - start, ceiling.peak - level) for start, end, level in ceiling.segments()]
@@ -119,6 +122,8 @@ def horizontal_containers(
     The tasks must lie under `ceiling`, be wider than epsilon·W and at most epsilon³·target high,
     and have an area of at most target·W. The containers have at most 1/epsilon² + 1 widths.
     """
+    require_type(schedule, Schedule, "schedule")
+    require_type(ceiling, Profile, "ceiling")
     instance = schedule.instance
     target, epsilon = integer(target, "target", least=0), rational(epsilon, "epsilon")
     with hypotheses_of("Lemma 10"):

@@ -18,6 +18,7 @@ from dspcert.checker.lemmas.constants import theorem_1_constants
 from dspcert.checker.lemmas.containers import container_profile, induced_schedule
 from dspcert.checker.lemmas.five_thirds import check_non_narrow
 from dspcert.model import CheckError, Instance, Profile, Schedule
+from dspcert.model.errors import require_type
 from dspcert.paper.containers import stack_across
 from dspcert.paper.guesses import SWEEPS, search_starts
 from dspcert.paper.lemma_5 import pack_containers
@@ -53,6 +54,8 @@ def pack_guess(guess: Schedule, classification: Classification) -> NonNarrowSche
     most (5/3 + ε)·target; its other starts are ignored. Lemma 9 makes one from any schedule whose
     peak is at most the target. It determines the containers, and Lemma 5 then fills them.
     """
+    require_type(guess, Schedule, "guess")
+    require_type(classification, Classification, "classification")
     instance, target = guess.instance, classification.target
     constants = theorem_1_constants(classification.epsilon)
     tall, large = tall_containers(instance, classification), large_containers(guess, classification)
@@ -101,6 +104,8 @@ def schedule_non_narrow(
     The refutation is checked, and is for the target or more; there is none if the target is at
     least the optimum. The outcome is deterministic, and None only if `time_limit` seconds run out.
     """
+    require_type(instance, Instance, "instance")
+    require_type(classification, Classification, "classification")
     return search_non_narrow(instance, classification, Budget(time_limit), FIRST_WORK)
 
 

@@ -9,6 +9,7 @@ from dspcert.certificate.lemmas.containers import Container, container_tuple
 from dspcert.checker.lemmas.containers import require_packed
 from dspcert.checker.lemmas.replay import require_tasks
 from dspcert.model import CheckError, Instance
+from dspcert.model.errors import require_type
 from dspcert.model.numbers import integers
 from dspcert.paper.assignment import Option, assign_options
 from dspcert.paper.containers import ContainerPacking
@@ -35,6 +36,7 @@ def pack_containers(
     The scheme stops at the first packing that is provably good enough. It tries first fit, then
     the packing `known` (the tasks of each container) if you have one, and then the full search.
     """
+    require_type(instance, Instance, "instance")
     epsilon, tasks = positive(epsilon, "epsilon"), integers(tasks, "a task")
     boxes = container_tuple(containers)
     with hypotheses_of("Lemma 5"):

@@ -9,6 +9,7 @@ from dspcert.certificate.lemmas.five_thirds import Classification
 from dspcert.checker.lemmas.classes import require_classification, require_lemma_8, task_classes
 from dspcert.checker.lemmas.constants import next_threshold, theorem_1_constants
 from dspcert.model import CheckError, Instance, PreconditionError
+from dspcert.model.errors import require_type
 from dspcert.model.numbers import integer, rational
 from dspcert.paper.preconditions import conclusion_of, hypotheses_of
 
@@ -45,6 +46,7 @@ def choose_thresholds(
     It needs 0 < epsilon < 1, 0 < f(x) < x, and a target of at least area/W and h_max.
     δ is the first of epsilon, f(epsilon), f(f(epsilon)), … that will do; one of 2/epsilon² does.
     """
+    require_type(instance, Instance, "instance")
     target, epsilon = integer(target, "target"), rational(epsilon, "epsilon")
     with hypotheses_of("Lemma 8"):
         require_lemma_8(instance, target, epsilon)

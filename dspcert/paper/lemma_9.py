@@ -18,6 +18,7 @@ from dspcert.checker.lemmas.five_thirds import (
 )
 from dspcert.checker.lemmas.replay import require_no_windows, require_peak
 from dspcert.model import CheckError, Instance, Schedule
+from dspcert.model.errors import require_type
 from dspcert.model.numbers import integer
 from dspcert.paper.preconditions import conclusion_of, hypotheses_of
 
@@ -52,6 +53,7 @@ def by_falling_height(instance: Instance, tasks: Iterable[int]) -> list[int]:
 
 def split_terrain(schedule: Schedule, *, target: int | None = None) -> Terrain:
     """Valley, mountain and crossing tasks. Tall is above 2/3 of `target`, by default the peak."""
+    require_type(schedule, Schedule, "schedule")
     target, tall, covered = _survey(schedule, target)
     valley, mountain, crossing = [], [], []
     for task, stretches in covered.items():
@@ -78,6 +80,7 @@ def sort_tall_tasks(
     The paper also counts as a valley task one that lies across adjacent tall tasks, and sorting
     may tear such a task apart. With `as_printed` that is done, and a tear raises a CheckError.
     """
+    require_type(schedule, Schedule, "schedule")
     instance, starts = schedule.instance, list(schedule.starts)
     target, tall, covered = _survey(schedule, target, whole=as_printed)
     for task, stretches in covered.items():
@@ -145,6 +148,8 @@ def tall_containers(instance: Instance, classification: Classification) -> tuple
     Their heights are rounded up to multiples of epsilon·target. The tall tasks must fit side by
     side, as they do if the target is at least the optimum.
     """
+    require_type(instance, Instance, "instance")
+    require_type(classification, Classification, "classification")
     with hypotheses_of("Lemma 9"):
         require_classification(instance, classification)
         tall = by_falling_height(instance, classification.members("tall"))
@@ -165,6 +170,8 @@ def tall_containers(instance: Instance, classification: Classification) -> tuple
 
 def large_containers(schedule: Schedule, classification: Classification) -> tuple[Container, ...]:
     """A container for each large task, of its size and at its start in `schedule`."""
+    require_type(schedule, Schedule, "schedule")
+    require_type(classification, Classification, "classification")
     instance, containers = schedule.instance, []
     with hypotheses_of("Lemma 9"):
         require_classification(instance, classification)

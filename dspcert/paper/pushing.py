@@ -7,6 +7,7 @@ from math import floor
 from dspcert.checker.lemmas.conditions import require_pushable, require_pushed
 from dspcert.checker.lemmas.replay import require_tasks
 from dspcert.model import PreconditionError, Schedule
+from dspcert.model.errors import require_type
 from dspcert.model.numbers import integer, integers, rational
 from dspcert.paper.preconditions import conclusion_of, hypotheses_of, refuse_windows
 from dspcert.paper.skyline import Skyline
@@ -17,6 +18,7 @@ Block = tuple[int, int, int]
 
 def left_shift(schedule: Schedule, task: int) -> Schedule:
     """The schedule with `task` one slot earlier. It must be placed, and not in slot 0."""
+    require_type(schedule, Schedule, "schedule")
     refuse_windows(schedule.instance, "left-shifting")
     task = integer(task, "task")
     with hypotheses_of("left-shifting"):
@@ -35,6 +37,7 @@ def left_push(schedule: Schedule, limit: Fraction | int, *, pinned: Iterable[int
     (limit − h_max, t*)-sorted, and each start is a sum of other tasks' widths (Lemma 19).
     Takes O(n log n) time.
     """
+    require_type(schedule, Schedule, "schedule")
     instance, limit = schedule.instance, rational(limit, "limit")
     fixed = set(integers(pinned, "a pinned task"))
     pins = sorted(fixed)

@@ -5,6 +5,7 @@ from fractions import Fraction
 from math import ceil
 
 from dspcert.model import Schedule
+from dspcert.model.errors import require_type
 from dspcert.model.numbers import rational
 
 Run = tuple[int, int]
@@ -17,6 +18,7 @@ def sorted_from(schedule: Schedule, level: Fraction | int) -> int | None:
     That is: every slot before t* has a demand of at least `level`, and from t* on the demand
     never rises. A schedule is sorted if t* is 0.
     """
+    require_type(schedule, Schedule, "schedule")
     return pivot_of(schedule.profile.runs, ceil(rational(level, "level")))
 
 

@@ -13,6 +13,7 @@ from dspcert.checker.lemmas.constants import (
     theorem_1_constants,
 )
 from dspcert.model import Instance, Schedule
+from dspcert.model.errors import require_type
 from dspcert.paper.fill import partly_sorted_fill_step
 from dspcert.paper.lemma_8 import classify
 from dspcert.paper.lemma_11 import FIRST_WORK, search_non_narrow
@@ -69,6 +70,8 @@ def add_narrow_tasks(schedule: Schedule, classification: Classification) -> Sche
     `schedule` is one from Lemma 11. The peak stays at most (5/3 + 7ε)·target, where the
     classification's ε is at most 5/14.
     """
+    require_type(schedule, Schedule, "schedule")
+    require_type(classification, Classification, "classification")
     with hypotheses_of("Theorem 1"):
         require_classification(schedule.instance, classification)
     return _push_and_fill(schedule, classification)[0]
