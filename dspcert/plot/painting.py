@@ -1,6 +1,6 @@
 """The tasks and boxes of a panel, painted layer on layer."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from attrs import frozen
@@ -13,13 +13,23 @@ from dspcert.plot.labels import label_task
 from dspcert.plot.numbers import Scale
 from dspcert.plot.panel import Box, Layer
 from dspcert.plot.raster import pile_image
-from dspcert.plot.stacking import Columns, Floats, Indices, Pile, Shape, least_sliced, stack
+from dspcert.plot.stacking import (
+    MAX_COLUMNS,
+    Columns,
+    Floats,
+    Indices,
+    Pile,
+    Shape,
+    least_sliced,
+    stack,
+)
 from dspcert.plot.style import GREY, INK, TASK_COLOURS, WIDTH_COLOURS
 
 MAX_POLYGONS = 400
 """Tasks of a layer that are drawn as vector shapes, and told apart by colour."""
 
 _MAX_SLICES = 20_000
+_MAX_SLICES_IN_BOXES = 300_000
 _SLIVER = 2.0
 BY_WIDTH = LinearSegmentedColormap.from_list("width", WIDTH_COLOURS)
 
@@ -50,17 +60,22 @@ def paint_layer(canvas: Canvas, layer: Layer, ground: Floats) -> Floats:
     """Paint on `ground`, a level for each column, and return the ground for the next layer."""
     if layer.boxes:
         ground = _paint_boxes(canvas, layer.boxes, layer.colour, ground)
-    instance, columns = canvas.instance, canvas.columns
-    tasks = sorted(layer.starts, key=instance.widths.__getitem__, reverse=True)
-    pile = Pile(
-        np.array(tasks, dtype=np.int64),
-        columns.at([layer.starts[task] for task in tasks]),
-        columns.at([layer.starts[task] + instance.widths[task] for task in tasks]),
-        np.array([canvas.demand(instance.heights[task]) for task in tasks]),
-    ).visible()
+    pile = _pile_of(canvas, layer.starts)
     if len(pile):
         _paint_pile(canvas, layer, pile, ground)
     return ground + pile.load(len(ground))
+
+
+def _pile_of(canvas: Canvas, starts: Mapping[int, int]) -> Pile:
+    """By falling width."""
+    instance, columns = canvas.instance, canvas.columns
+    tasks = sorted(starts, key=instance.widths.__getitem__, reverse=True)
+    return Pile(
+        np.array(tasks, dtype=np.int64),
+        columns.at([starts[task] for task in tasks]),
+        columns.at([starts[task] + instance.widths[task] for task in tasks]),
+        np.array([canvas.demand(instance.heights[task]) for task in tasks]),
+    ).visible()
 
 
 def _paint_pile(canvas: Canvas, layer: Layer, pile: Pile, ground: Floats) -> None:
@@ -76,6 +91,10 @@ def _paint_pile(canvas: Canvas, layer: Layer, pile: Pile, ground: Floats) -> Non
         colours = _by_width(canvas, pile)
     else:
         colours = _shades(layer.colour, pile.tasks)
+    _paint_image(canvas, pile, colours, ground)
+
+
+def _paint_image(canvas: Canvas, pile: Pile, colours: Floats, ground: Floats) -> None:
     canvas.axes.imshow(
         pile_image(pile, colours, ground, canvas.columns, canvas.top),
         extent=(0, canvas.columns.edges[-1], 0, canvas.top),
@@ -89,8 +108,52 @@ def _paint_pile(canvas: Canvas, layer: Layer, pile: Pile, ground: Floats) -> Non
 def _paint_boxes(
     canvas: Canvas, boxes: Sequence[Box], colour: str | None, ground: Floats
 ) -> Floats:
+    columns, demand = canvas.columns, canvas.demand
+    resting = sorted([box for box in boxes if box.floor is None], key=lambda box: -box.width)
+    pile = Pile(
+        np.arange(len(resting)),
+        columns.at([box.start for box in resting]),
+        columns.at([box.start + box.width for box in resting]),
+        np.array([demand(box.height) for box in resting]),
+    ).visible()
+    frames = _frames(canvas, resting, pile, ground)
+    if frames is None:
+        # All the boxes' room, and in it all their tasks.
+        tasks = _pile_of(canvas, {task: slot for box in resting for task, slot, _ in box.members})
+        _paint_image(canvas, pile, np.tile(_tint(colour), (len(pile), 1)), ground)
+        _paint_image(canvas, tasks, _shades(colour, tasks.tasks), ground)
+        frames = []
+    for box in boxes:
+        if box.floor is not None and box.height:
+            edges = np.array([canvas.time(box.start), canvas.time(box.start + box.width)])
+            frames.append((box, Shape(edges, np.array([demand(box.floor)]), demand(box.height))))
+    _paint_frames(canvas, frames, colour)
+    return ground + pile.load(len(ground))
+
+
+def _frames(
+    canvas: Canvas, boxes: Sequence[Box], pile: Pile, ground: Floats
+) -> list[tuple[Box, Shape]] | None:
+    """The shape of each box in the pile; None if they and their tasks have too many slices."""
+    if (pile.ends - pile.firsts).sum() > MAX_POLYGONS * MAX_COLUMNS:
+        return None
+    if len(pile) <= MAX_POLYGONS:
+        pile = least_sliced(pile, ground, canvas.columns)
+    shapes, widths = stack(pile, ground, canvas.columns), canvas.instance.widths
+    frames = list(zip([boxes[place] for place in pile.tasks], shapes, strict=True))
+    slices = sum(
+        len(frame.bottoms) * sum(widths[task] for task, _, _ in box.members) // box.width
+        for box, frame in frames
+    )
+    return frames if slices <= _MAX_SLICES_IN_BOXES else None
+
+
+def _tint(colour: str | None) -> Floats:
+    return np.array([0.7 + 0.3 * part for part in to_rgb(colour or GREY)])
+
+
+def _paint_frames(canvas: Canvas, frames: Sequence[tuple[Box, Shape]], colour: str | None) -> None:
     time, demand, instance = canvas.time, canvas.demand, canvas.instance
-    frames, ground = _frames(canvas, boxes, ground)
     tasks, shapes = [], []
     for box, frame in frames:
         for task, slot, lift in box.members:
@@ -101,7 +164,7 @@ def _paint_boxes(
     _paint_shapes(canvas, tasks, shapes, _shades(colour, np.array(tasks, dtype=np.int64)))
     outlines = [frame.outline() for _, frame in frames]
     hue, thickness = np.array(to_rgb(colour or GREY)), _thickness(canvas, [f for _, f in frames])
-    inside = PolyCollection(outlines, facecolors=[0.7 + 0.3 * hue], linewidths=0, zorder=1.8)
+    inside = PolyCollection(outlines, facecolors=[_tint(colour)], linewidths=0, zorder=1.8)
     # Dark lines around many thin boxes would run together, so theirs are light.
     lines = PolyCollection(
         outlines,
@@ -113,7 +176,6 @@ def _paint_boxes(
     for polygons in (inside, lines):
         polygons.set_rasterized(len(outlines) > MAX_POLYGONS)
         canvas.axes.add_collection(polygons, autolim=False)
-    return ground
 
 
 def _thickness(canvas: Canvas, shapes: Sequence[Shape]) -> Floats:
@@ -124,29 +186,6 @@ def _thickness(canvas: Canvas, shapes: Sequence[Shape]) -> Floats:
     cuts = [np.minimum(np.abs(np.diff(s.bottoms)), s.height).sum() * up for s in shapes]
     thickness: Floats = widths * heights / np.maximum(widths + heights + cuts, 1e-9)
     return thickness
-
-
-def _frames(
-    canvas: Canvas, boxes: Sequence[Box], ground: Floats
-) -> tuple[list[tuple[Box, Shape]], Floats]:
-    """The shape of each box that can be seen, and the ground above those that rest."""
-    columns, demand = canvas.columns, canvas.demand
-    resting = sorted([box for box in boxes if box.floor is None], key=lambda box: -box.width)
-    pile = Pile(
-        np.arange(len(resting)),
-        columns.at([box.start for box in resting]),
-        columns.at([box.start + box.width for box in resting]),
-        np.array([demand(box.height) for box in resting]),
-    ).visible()
-    if len(pile) <= MAX_POLYGONS:
-        pile = least_sliced(pile, ground, columns)
-    shapes = stack(pile, ground, columns)
-    frames = list(zip([resting[place] for place in pile.tasks], shapes, strict=True))
-    for box in boxes:
-        if box.floor is not None and box.height:
-            edges = np.array([canvas.time(box.start), canvas.time(box.start + box.width)])
-            frames.append((box, Shape(edges, np.array([demand(box.floor)]), demand(box.height))))
-    return frames, ground + pile.load(len(ground))
 
 
 def _paint_shapes(

@@ -15,7 +15,7 @@ from dspcert import (
     steinberg,
     two_approx,
 )
-from dspcert.instances import figure_1b, short
+from dspcert.instances import figure_1b, short, uniform
 from dspcert.plot import save_plot, stages_figure
 from dspcert.plot.panel import Panel
 from dspcert.plot.stages import stages_of
@@ -109,3 +109,13 @@ def test_false_steps_are_not_drawn():
     steps = result.certificate.lemma_steps[::-1]
     with pytest.raises(CheckError, match="lemma step 0: expected wide-stack"):
         stages_figure(evolve(result, certificate=evolve(result.certificate, lemma_steps=steps)))
+
+
+def test_thousands_of_sliced_containers_become_images():
+    result = five_thirds(uniform(1500, horizon=10**9, max_height=3))
+    containers = result.certificate.lemma_steps[2].containers
+    axes = stages_figure(result).axes[1]
+    assert len(containers) > 1000
+    assert sum(len(layer.get_paths()) for layer in axes.collections) == 0
+    inked = (axes.images[0].get_array()[:, :, 3] > 0).mean() * axes.get_ylim()[1] * 10**9
+    assert inked == pytest.approx(sum(box.width * box.height for box in containers), rel=0.01)
