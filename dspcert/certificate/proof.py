@@ -6,6 +6,7 @@ from typing import ClassVar, SupportsIndex
 from attrs import field, frozen
 
 from dspcert.model import Profile
+from dspcert.model.errors import require_type
 from dspcert.model.numbers import integer, integers
 
 Bound = tuple[int, int, int]
@@ -25,6 +26,11 @@ def _numbers(values: Iterable[int]) -> tuple[int, ...]:
 
 def _selection(values: Iterable[int] | None) -> tuple[int, ...] | None:
     return None if values is None else _numbers(values)
+
+
+def _measure(value: Profile) -> Profile:
+    require_type(value, Profile, "a measure")
+    return value
 
 
 def _bounds(values: Iterable[Bound]) -> Nogood:
@@ -51,8 +57,8 @@ class MeasureStep:
     """Within `bounds`, the tasks need more weight than the slots and the demand levels have."""
 
     kind: ClassVar[str] = "measures"
-    time: Profile
-    demand: Profile
+    time: Profile = field(converter=_measure)
+    demand: Profile = field(converter=_measure)
     bounds: Nogood = field(default=(), converter=_bounds)
 
 

@@ -45,6 +45,12 @@ class Board:
     def upper(self) -> int:
         return min(self.best[0], self._ceiling)
 
+    @property
+    def is_dense(self) -> bool:
+        """Could a schedule at the bound be all but a full rectangle?"""
+        instance = self.instance
+        return 1000 * (self.lower - 1) * instance.horizon < 1002 * instance.area
+
     def offer_starts(self, starts: Sequence[int]) -> bool:
         """Keep the starts if they are better. Starts that are not allowed raise InputError."""
         exact = integers(starts, "a start")

@@ -12,13 +12,17 @@ from dspcert.search.board import Board
 from dspcert.search.budget import Budget
 
 _POLL_SECONDS = 0.01
+_LONGEST_CHARGE = 100
+"""A step of more milliseconds was loading a library, which is no reason to starve its lane."""
+
+_REWARD = 0.9
 
 _log = logging.getLogger("dspcert")
 
 
 @define(eq=False)
 class Lane:
-    """A finder with its claim on time. Finding something halves what it is held to have spent."""
+    """A finder, with its present share of the time. At 0 it rests."""
 
     finder: Finder
     share: Callable[[], float] = lambda: 1.0
@@ -28,6 +32,8 @@ class Lane:
 
 
 class Scheduler:
+    """Steps the lane that has had least for its share. A find is rewarded with more time."""
+
     def __init__(self, board: Board, budget: Budget, is_done: Callable[[], bool]) -> None:
         self._board, self._budget, self._is_done = board, budget, is_done
         self._lock = threading.Lock()
@@ -35,14 +41,17 @@ class Scheduler:
     def should_stop(self) -> bool:
         return self._is_done() or self._budget.is_spent()
 
-    def run(self, lanes: Sequence[Lane], between: Callable[[], bool]) -> None:
-        """Step the lanes in this thread, for as long as `between` returns True."""
-        while not self.should_stop() and between() and (lane := self._claim(lanes)):
-            self._step(lane)
+    def run(self, lanes: Sequence[Lane], go_on: Callable[[], bool]) -> None:
+        """Step the lanes in this thread, for as long as `go_on` says."""
+        while not self.should_stop() and go_on():
+            if (claim := self._claim(lanes)) is not None:
+                self._step(*claim)
+            elif any(lane.is_busy for lane in lanes):
+                time.sleep(_POLL_SECONDS)
+            else:
+                return
 
-    def run_in_threads(
-        self, lanes: Sequence[Lane], count: int, between: Callable[[], bool]
-    ) -> None:
+    def run_in_threads(self, lanes: Sequence[Lane], count: int, go_on: Callable[[], bool]) -> None:
         """Leave the lanes to threads, so that this one can keep the deadline and take Ctrl-C.
 
         A thread ends after its current step. It is not waited for: that step may be an import.
@@ -53,18 +62,18 @@ class Scheduler:
         ]
         for thread in threads:
             thread.start()
-        while not self.should_stop() and between() and any(t.is_alive() for t in threads):
+        while not self.should_stop() and go_on() and any(t.is_alive() for t in threads):
             time.sleep(_POLL_SECONDS)
 
-    def _claim(self, lanes: Sequence[Lane]) -> Lane | None:
+    def _claim(self, lanes: Sequence[Lane]) -> tuple[Lane, float] | None:
         with self._lock:
-            idle = [lane for lane in lanes if not lane.is_busy and not lane.is_finished]
-            lane = min(idle, key=lambda lane: lane.spent, default=None)
-            if lane is not None:
-                lane.is_busy = True
-        return lane
+            for lane in sorted(lanes, key=lambda lane: lane.spent):
+                if not lane.is_busy and not lane.is_finished and (share := lane.share()):
+                    lane.is_busy = True
+                    return lane, share
+        return None
 
-    def _step(self, lane: Lane) -> None:
+    def _step(self, lane: Lane, share: float) -> None:
         board, budget, began = self._board, self._budget, time.thread_time()
         try:
             finding = next(lane.finder)
@@ -80,9 +89,6 @@ class Scheduler:
             work = finding.work + 0.01
             budget.work += work
             if not budget.is_reproducible:
-                # A long step was loading a library, which is no reason to starve the lane.
-                work = min(1000 * (time.thread_time() - began), 100)
-            lane.spent += work / lane.share()
-            if found:
-                lane.spent *= 0.9
+                work = min(1000 * (time.thread_time() - began), _LONGEST_CHARGE) + 0.01
+            lane.spent = (lane.spent + work / share) * (_REWARD if found else 1)
         lane.is_busy = False

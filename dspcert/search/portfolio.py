@@ -17,16 +17,19 @@ from dspcert.model import Instance, Schedule
 from dspcert.search.board import Board
 from dspcert.search.budget import Budget
 from dspcert.search.construct import constructions
+from dspcert.search.improve import improving_lanes
 from dspcert.search.kernels.runner import Runner
 from dspcert.search.lanes import Lane, Scheduler
 from dspcert.search.progress import Progress
 from dspcert.search.prover import Prover
 from dspcert.search.reduction import reduce
 
-_LIGHT_WORK = 6
-"""So much is tried before any library is loaded."""
+# Two openings, construction and then interpreted search, come before any library is loaded.
+_CONSTRUCTION_WORK = 150
+_INTERPRETED_WORK = 4
+_SECONDS_PER_OPENING = 0.15
 
-_LIGHT_SECONDS = 0.15
+_PROGRAM_SHARE = 4.0
 _REPORT_SECONDS = 0.25
 
 
@@ -111,27 +114,34 @@ def _search(
         if finding.work:
             break
     forced = interval_bounds(instance, board) if instance.windowed else ()
-    quick = Lane(chain(forced, dual_feasible_bounds(instance, board)))
-    scheduler.run([Lane(building), quick], report)
+    lanes = [Lane(building), Lane(chain(forced, dual_feasible_bounds(instance, board)))]
+
+    def run_briefly(work: float) -> None:
+        work_end, clock_end = budget.work + work, time.monotonic() + _SECONDS_PER_OPENING
+
+        def go_on() -> bool:
+            in_time = budget.is_reproducible or time.monotonic() < clock_end
+            return report() and budget.work < work_end and in_time
+
+        scheduler.run(lanes, go_on)
+
+    run_briefly(_CONSTRUCTION_WORK)
     if scheduler.should_stop():
         return
-
     runner = Runner(instance, budget)
-    prover = Prover(board, budget, runner)
-    lanes = [Lane(prover.closing(0)), Lane(prover.closing(2)), Lane(prover.climbing())]
-    work_end, clock_end = budget.work + _LIGHT_WORK, time.monotonic() + _LIGHT_SECONDS
-
-    def is_light() -> bool:
-        return budget.work < work_end and (budget.is_reproducible or time.monotonic() < clock_end)
-
-    scheduler.run(lanes, lambda: report() and is_light())
-
+    lanes += Prover(board, budget, runner).lanes()
+    lanes += improving_lanes(board, runner, seed, 1 if budget.is_reproducible else workers)
+    run_briefly(_INTERPRETED_WORK)
+    if scheduler.should_stop():
+        return
     runner.may_load = True
-    programs = [time_indexed_bounds(instance, board), preemptive_bounds(instance, board)]
-    if instance.windowed:
-        programs.insert(0, window_bounds(instance, board))
-    lanes += [Lane(program, lambda: 3.0) for program in programs]
+    programs = [window_bounds(instance, board)] if instance.windowed else []
+    programs += [time_indexed_bounds(instance, board), preemptive_bounds(instance, board)]
+    lanes.append(Lane(chain(*programs), lambda: _PROGRAM_SHARE))
+    # The opening was interpreted, and its times say nothing about the compiled kernels.
+    for lane in lanes:
+        lane.spent = 0.0
     if budget.is_reproducible:
         scheduler.run(lanes, report)
-    elif not scheduler.should_stop():
+    else:
         scheduler.run_in_threads(lanes, workers, report)

@@ -5,6 +5,7 @@ largest tasks, and takes the next larger core whenever one turns out to fit.
 """
 
 from collections.abc import Generator
+from functools import partial
 from typing import NamedTuple
 
 from dspcert.bounds.finder import OPERATIONS_PER_WORK, Finder, Finding
@@ -12,18 +13,23 @@ from dspcert.model import Instance, Profile
 from dspcert.search.board import Board
 from dspcert.search.budget import Budget
 from dspcert.search.kernels.runner import Runner
+from dspcert.search.lanes import Lane
 from dspcert.search.learning.driver import CompleteSearch
 from dspcert.search.learning.state import REFUTED, SOLVED
 
 _SMALLEST_CORE = 8
+_FEW_TASKS = 12
+"""So few have so few left-pushed starts that the length of the horizon does not matter."""
+
 _COARSE_SLOTS = 2048
 _MOST_WORDS = 2**25
-"""A longer proof would be near the checker's limit."""
+"""256 MB of log. Its proof would be near the checker's limit."""
 
-_WORDS_PER_SECOND = 6_000_000
-"""How fast a stored proof is trimmed, checked twice and saved."""
+_WORDS_PER_SECOND = 3_000_000
+"""How fast a log is trimmed, checked twice and saved."""
 
 _FIRST_PATIENCE = 20.0
+_FAR_AHEAD = 2
 
 
 class Core(NamedTuple):
@@ -33,18 +39,24 @@ class Core(NamedTuple):
 
 def cores_of(instance: Instance) -> list[Core]:
     """Ever larger relaxations, and at last the instance itself."""
-    widths, heights = instance.widths, instance.heights
+    widths, heights, horizon = instance.widths, instance.heights, instance.horizon
     tasks = sorted(range(len(widths)), key=lambda task: -widths[task] * heights[task])
-    # On a long horizon the search can creep from slot to slot; few tasks have few pushed starts.
-    coarse = max(1, instance.horizon // _COARSE_SLOTS)
+
+    def core(size: int, tick: int) -> Core:
+        kept = [task for task in tasks[:size] if widths[task] >= tick]
+        # The mirror rule halves the starts of the first task, which should be large and free.
+        kept.sort(key=lambda task: -heights[task] * min(widths[task], horizon - widths[task]))
+        return Core(tuple(kept), tick)
+
+    # On a long horizon the search can creep from slot to slot, so it is first made short.
+    coarse = max(1, horizon // _COARSE_SLOTS)
     cores, size = [], _SMALLEST_CORE
     while size < len(tasks):
-        tick = coarse if size > 12 else 1
-        cores.append(Core(tuple([task for task in tasks[:size] if widths[task] >= tick]), tick))
+        cores.append(core(size, coarse if size > _FEW_TASKS else 1))
         size += size // 2
-    if coarse > 1 and len(tasks) > 12:
-        cores.append(Core(tuple([task for task in tasks if widths[task] >= coarse]), coarse))
-    return [core for core in cores if core.tasks] + [Core(tuple(tasks), 1)]
+    if coarse > 1 and len(tasks) > _FEW_TASKS:
+        cores.append(core(len(tasks), coarse))
+    return [core for core in cores if core.tasks] + [core(len(tasks), 1)]
 
 
 class Prover:
@@ -54,36 +66,55 @@ class Prover:
         self._board, self._budget, self._runner = board, budget, runner
         self._cores = cores_of(board.instance)
         self._fits_under = [sum(board.instance.heights)] * len(self._cores)
+        self._too_long: set[tuple[int, int]] = set()
 
-    def closing(self, ahead: int) -> Finder:
+    def lanes(self) -> list[Lane]:
+        closers = [Lane(self._close(a), partial(self._closing_share, a)) for a in (0, _FAR_AHEAD)]
+        return [*closers, Lane(self._climb(), self._climbing_share)]
+
+    def _promise(self) -> float:
+        """Where only the area bounds many tasks, no case analysis is likely to prove more."""
+        board = self._board
+        return 0.15 if board.is_dense and len(board.instance.tasks) > 2 * _FEW_TASKS else 1.0
+
+    def _closing_share(self, ahead: int) -> float:
+        capacity = self._board.upper - 1
+        index = self._pick(capacity, ahead)
+        if ahead and index == self._pick(capacity, 0):
+            return 0.0
+        return 0.01 if (capacity, index) in self._too_long else self._promise()
+
+    def _climbing_share(self) -> float:
+        return self._promise() / 2 if self._board.upper - self._board.lower > 1 else 0.0
+
+    def _close(self, ahead: int) -> Finder:
         """Try to prove the best peak optimal, `ahead` cores past the smallest that could do."""
         while True:
             yield from self._attempt(self._board.upper - 1, ahead, None)
 
-    def climbing(self) -> Finder:
+    def _climb(self) -> Finder:
         """Raise the bound in steps that grow on success, and shrink when patience runs out."""
         board, patience = self._board, _FIRST_PATIENCE
-        step = (board.upper - board.lower) // 2
+        step = board.upper - board.lower
         while True:
-            step = min(step, (board.upper - board.lower) // 2)
+            step = min(step, (board.upper - board.lower - 1) // 2)
             before = board.lower
-            settled = yield from self._attempt(before + step, 1, patience)
+            is_settled = yield from self._attempt(before + step, 1, patience)
             if board.lower > before:
                 step = 2 * step + 1
-            elif not settled and step:
+            elif not is_settled and step:
                 step //= 4
-            elif not settled:
+            elif not is_settled:
                 patience *= 3
 
     def _pick(self, capacity: int, ahead: int) -> int:
-        last = len(self._cores) - 1
         fitting = [i for i, peak in enumerate(self._fits_under) if peak <= capacity]
-        return min(max(fitting, default=-1) + 1 + ahead, last)
+        return min(max(fitting, default=-1) + 1 + ahead, len(self._cores) - 1)
 
     def _attempt(
         self, capacity: int, ahead: int, patience: float | None
     ) -> Generator[Finding, None, bool]:
-        """Search until the core is decided, or no longer matters (True), or we give up (False)."""
+        """Search until the core is decided or no longer matters (True), or give up (False)."""
         board, index = self._board, self._pick(capacity, ahead)
         tasks, tick = self._cores[index]
         search = CompleteSearch(board.instance, tasks, tick, capacity, board.best[1])
@@ -94,7 +125,9 @@ class Prover:
                 search.tighten(board.upper - 1)
             if search.capacity < board.lower or self._fits_under[index] <= search.capacity:
                 return True
-            if search.words > min(_MOST_WORDS, self._budget.seconds_left() * _WORDS_PER_SECOND):
+            in_time = search.words <= self._budget.seconds_left() * _WORDS_PER_SECOND
+            if not in_time or search.words_needed > _MOST_WORDS:
+                self._too_long.add((search.capacity, index))
                 break
             status, work = search.advance(self._runner)
             spent += work

@@ -17,7 +17,7 @@ TICKS = 0
 PAUSED = 0
 """The status of a kernel that has reached the tick count asked for."""
 
-TICKS_PER_WORK = 400_000
+TICKS_PER_WORK = 300_000
 """Kernels count their inner iterations as ticks. This many take about a millisecond, compiled."""
 
 MACHINE_LIMIT = 2**60
@@ -70,3 +70,13 @@ def as_list(values: Ints) -> list[int]:
     array: Any = values
     result: list[int] = list(array) if isinstance(array, list) else array.tolist()
     return result
+
+
+def float_shift(largest: int) -> int:
+    """How far to shift numbers up to `largest` so that products of their floats stay finite."""
+    return max(0, largest.bit_length() - 300)
+
+
+def real(value: int, shift: int) -> float:
+    """A size as a float, for steering only. The shift is 0 unless the numbers are enormous."""
+    return float(value >> shift)

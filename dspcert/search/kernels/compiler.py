@@ -13,6 +13,8 @@ Kernel = Callable[[Any, int], int]
 """Takes a state and the tick count at which to pause, and returns a status."""
 
 KERNEL_MODULES = {
+    "repair": "dspcert.search.repair.kernel",
+    "beam": "dspcert.search.beam.kernel",
     "learning": "dspcert.search.learning.kernel",
 }
 """Each has `search`, its kernel, and `sample_state`, from which Numba takes the types."""

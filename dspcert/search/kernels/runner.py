@@ -35,12 +35,13 @@ class Runner:
         """Off at first: an easy instance is done before Numba could be imported."""
         self._broken = False
 
-    def advance(self, name: str, state: State) -> tuple[State, int, float]:
-        """Run one slice. Returns the state to go on with, the kernel's status and the work done."""
+    def advance(self, name: str, state: State, most: float = 1e9) -> tuple[State, int, float]:
+        """Run one slice, of at most `most` work. Returns the state, the status and the work."""
         kernel, size = self._compiled(name), _SHORT_SLICE
         reproducible = self._budget.is_reproducible
         if self.may_load and self.fits_machine and (kernel is not None or reproducible):
             size = _LONG_SLICE
+        size = min(size, int(most * TICKS_PER_WORK) + 1)
         current: Any = state
         if kernel is not None and isinstance(current.counters, list):
             current = as_machine_arrays(state)

@@ -1,6 +1,7 @@
 """One complete search, on some of the tasks of an instance."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from attrs import evolve
 
@@ -55,6 +56,11 @@ class CompleteSearch:
         """The size of the untrimmed proof."""
         return int(self._state.counters[STORED])
 
+    @property
+    def words_needed(self) -> int:
+        """The room that the next conflict may take."""
+        return self.words + int(room_to_store(self._state))
+
     def tighten(self, capacity: int) -> None:
         """Go on with a lower capacity. All that has been learned still holds."""
         self.capacity = self._state.counters[CAPACITY] = capacity
@@ -64,10 +70,11 @@ class CompleteSearch:
         self._state, status, work = runner.advance("learning", self._state)
         if status == NEEDS_ROOM:
             state = self._state
-            grown = () if has_room(state) else TRAIL_FIELDS
-            if self.words + room_to_store(state) > len(state.store):
-                grown += ("store", "table")
-            self._state = state._replace(**{name: doubled(getattr(state, name)) for name in grown})
+            short = [] if has_room(state) else list(TRAIL_FIELDS)
+            if self.words_needed > len(state.store):
+                short += ["store", "table"]
+            grown: dict[str, Any] = {name: doubled(getattr(state, name)) for name in short}
+            self._state = state._replace(**grown)
         return status, work
 
     def starts(self) -> list[int]:

@@ -8,7 +8,7 @@ from dspcert.certificate import (
     PropagationStep,
     TwinStep,
 )
-from dspcert.search.kernels.arrays import as_list
+from dspcert.search.kernels.arrays import Ints, as_list
 from dspcert.search.learning.state import (
     DERIVED,
     EXTRAS,
@@ -22,29 +22,32 @@ from dspcert.search.learning.state import (
     Learner,
 )
 
-Record = tuple[int, list[int], list[int]]
-"""Its kind, its literals as view, value, view, value, …, and its extras."""
-
 
 def trimmed_steps(state: Learner) -> list[ProofStep]:
     """The steps on which the empty nogood depends, in the order of their making."""
-    store = state.store
-    records: dict[int, Record] = {}
-    waiting = {int(state.counters[FAILURE])}
+    store, last = state.store, int(state.counters[FAILURE])
+    needed, waiting = {last}, [last]
     while waiting:
         address = waiting.pop()
-        header = as_list(store[address : address + HEADER])
-        body, split = address + HEADER, 2 * header[LITERALS]
-        words = as_list(store[body : body + split + header[EXTRAS]])
-        records[address] = (header[KIND], words[:split], words[split:])
-        if header[KIND] == DERIVED:
-            waiting.update([hint for hint in words[split:] if hint not in records])
-    number = {address: index for index, address in enumerate(sorted(records))}
-    return [_step(records[address], number, state.horizon) for address in number]
+        if store[address + KIND] == DERIVED:
+            fresh = set(_body(store, address)[1]) - needed
+            needed |= fresh
+            waiting += fresh
+    number = {address: index for index, address in enumerate(sorted(needed))}
+    return [_step(state, address, number) for address in number]
 
 
-def _step(record: Record, number: dict[int, int], horizon: int) -> ProofStep:
-    kind, literals, extras = record
+def _body(store: Ints, address: int) -> tuple[list[int], list[int]]:
+    """A record's literals as view, value, view, value, …, and its extras."""
+    split = 2 * int(store[address + LITERALS])
+    end = address + HEADER + split + int(store[address + EXTRAS])
+    words = as_list(store[address + HEADER : end])
+    return words[:split], words[split:]
+
+
+def _step(state: Learner, address: int, number: dict[int, int]) -> ProofStep:
+    kind, horizon = int(state.store[address + KIND]), state.horizon
+    literals, extras = _body(state.store, address)
     if kind == OVERLOAD:
         return OverloadStep(extras[0], extras[1], [view >> 1 for view in literals[::4]])
     ranges: dict[int, tuple[int, int, int]] = {}

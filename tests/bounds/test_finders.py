@@ -1,0 +1,103 @@
+"""Each finder on its own: every proof that it offers is valid, and it finds what it is for."""
+
+import random
+from types import SimpleNamespace
+
+import pytest
+from hypothesis import given
+
+from dspcert import check_refutation
+from dspcert.bounds.dual_feasible import dual_feasible_bounds, functions
+from dspcert.bounds.intervals import interval_bounds
+from dspcert.bounds.linear import preemptive_bounds, time_indexed_bounds
+from dspcert.bounds.simple import simple_bound
+from dspcert.bounds.window_program import window_bounds
+from dspcert.testing import instances
+from tests.oracles import brute_force_optimum, make, random_instance
+
+FINDERS = [
+    dual_feasible_bounds,
+    interval_bounds,
+    time_indexed_bounds,
+    preemptive_bounds,
+    window_bounds,
+]
+
+
+def bound_by(finder, instance):
+    known = SimpleNamespace(lower=simple_bound(instance).value, upper=sum(instance.heights))
+    if known.lower < known.upper:
+        for finding in finder(instance, known):
+            if finding.refutation is not None:
+                check_refutation(instance, finding.refutation)
+                known.lower = max(known.lower, finding.refutation.capacity + 1)
+    return known.lower
+
+
+@given(instances(windows=True))
+def test_proposition_4_comes_with_its_proof(instance):
+    bound, horizon = simple_bound(instance), instance.horizon
+    wide = sum(task.height for task in instance.tasks if 2 * task.width > horizon)
+    assert bound.value == max(-(-instance.area // horizon), wide, *instance.heights)
+    if bound.value:
+        check_refutation(instance, bound.refutation)
+
+
+@pytest.mark.parametrize("finder", FINDERS)
+def test_no_bound_exceeds_the_optimum(finder):
+    rng, gains = random.Random(1), 0
+    for _ in range(150):
+        instance = random_instance(rng, horizon=10, windows=True)
+        bound = bound_by(finder, instance)
+        assert bound <= brute_force_optimum(instance)
+        gains += bound > simple_bound(instance).value
+    assert gains >= 3
+
+
+@pytest.mark.parametrize("length", [1, 2, 7, 12, 30])
+def test_dual_feasible_functions_are_superadditive(length):
+    for function in functions(length, range(1, length + 1)):
+        value = function.area_before
+        assert function.length == length
+        assert all(
+            value(a) + value(b) <= value(a + b)
+            for a in range(length + 1)
+            for b in range(length + 1 - a)
+        )
+
+
+@pytest.mark.parametrize("scale", [1, 10**30 + 7])
+def test_dual_feasible_functions_count_tasks_on_either_axis(scale):
+    in_a_row = make(299 * scale, *[(100 * scale, 100)] * 5)
+    assert bound_by(dual_feasible_bounds, in_a_row) == 300
+    on_top = make(2, *[(1, 100 * scale)] * 5)
+    assert bound_by(dual_feasible_bounds, on_top) == 300 * scale
+
+
+def test_time_indexed_bound_is_the_value_of_the_program():
+    # A strip of 10 holds 7, 4 + 4 or 6 + 4. So 30 + 20 strips, and 5 more for the 4s left over.
+    assert bound_by(time_indexed_bounds, make(10, (7, 30), (6, 20), (4, 30))) == 55
+
+
+def test_preemptive_bound_finds_that_no_three_stack():
+    assert bound_by(preemptive_bounds, make(4, *[(1, 10)] * 9)) == 30
+
+
+def test_the_programs_round_huge_sizes():
+    big = 10**40
+    wide = make(10 * big, (7 * big + 1, 30), (6 * big - big // 10, 20), (4 * big + 3, 30), (1, 1))
+    assert bound_by(time_indexed_bounds, wide) == 55
+    tall = make(4, *[(1, 10 * big + k) for k in range(9)])
+    assert bound_by(preemptive_bounds, tall) > 29 * big
+
+
+def test_intervals_find_a_crowded_window():
+    assert bound_by(interval_bounds, make(100, *[(2, 5, 10, 16)] * 6)) == 10
+    assert bound_by(interval_bounds, make(4, (2, 3, 0, 3), (2, 3, 0, 3))) == 6
+
+
+def test_window_program_weighs_two_crowded_places_at_once():
+    # The long task must cover one of the two fixed loads, and no single interval shows it.
+    instance = make(9, (1, 10, 2, 3), (1, 10, 6, 7), (4, 8))
+    assert bound_by(interval_bounds, instance) == 10
+    assert bound_by(window_bounds, instance) == 14

@@ -1,0 +1,122 @@
+"""The kernels against slot-by-slot models, and compiled against interpreted."""
+
+import random
+
+import pytest
+
+from dspcert import Schedule, check_refutation
+from dspcert.checker.relaxation import Relaxation
+from dspcert.search.beam import state as beam
+from dspcert.search.budget import Budget
+from dspcert.search.kernels import cache
+from dspcert.search.kernels.arrays import PAUSED, as_list, as_machine_arrays
+from dspcert.search.kernels.compiler import interpreted
+from dspcert.search.kernels.runner import Runner
+from dspcert.search.learning.driver import CompleteSearch
+from dspcert.search.learning.state import REFUTED, SOLVED, new_learner
+from dspcert.search.repair import state as repair
+from tests.oracles import brute_force_optimum, make, random_instance, slot_loads
+
+
+def busy_instances(seed, count, **limits):
+    rng = random.Random(seed)
+    while count:
+        instance = random_instance(rng, windows=count % 2, **limits)
+        if len(instance.tasks) > 1 and all(instance.heights):
+            count -= 1
+            yield instance
+
+
+def repairer(instance):
+    starts, bounds = [repair.UNPLACED] * len(instance.tasks), (1, sum(instance.heights) + 1)
+    return repair.new_repairer(instance, starts, bounds, 1, repair.Tactics())
+
+
+def beam_at(instance, capacity, breadth):
+    tasks = beam.movable_tasks(instance)
+    state = beam.new_beam(instance, tasks, breadth)
+    beam.restart(state, capacity, breadth, [1.0] * len(tasks))
+    return tasks, state
+
+
+def decided(instance, capacity):
+    search = CompleteSearch(instance, range(len(instance.tasks)), 1, capacity, instance.earliest)
+    runner, status = Runner(instance, Budget()), PAUSED
+    while status not in (SOLVED, REFUTED):
+        status, _ = search.advance(runner)
+    return search, status
+
+
+@pytest.mark.parametrize("horizon", [12, 400])
+def test_repair_keeps_its_profile_and_its_best_peak_true(horizon):
+    for instance in busy_instances(1, 40, tasks=9, horizon=horizon, height=30):
+        state = repairer(instance)
+        interpreted("repair")(state, 8000)
+        loads, count = slot_loads(instance, state.starts), state.counters[repair.SEGMENTS]
+        for k in range(count):
+            assert set(loads[state.edges[k] : state.edges[k + 1]]) == {state.loads[k]}
+        assert (state.edges[0], state.edges[count]) == (0, instance.horizon)
+        assert Schedule(instance, state.best).peak == state.counters[repair.BEST]
+
+
+def test_the_beam_stays_under_its_capacity_and_mostly_places_all():
+    complete = 0
+    for instance in busy_instances(2, 200, tasks=6, horizon=10):
+        optimum = brute_force_optimum(instance)
+        tasks, state = beam_at(instance, optimum, 20)
+        assert interpreted("beam")(state, 10**9) == beam.FINISHED
+        placed = beam.fullest_starts(state)
+        starts = list(instance.earliest)
+        for index, task in enumerate(tasks):
+            starts[task] = placed.get(index)
+        assert Schedule(instance, starts).peak <= optimum
+        complete += len(placed) == len(tasks)
+    assert complete > 170
+
+
+def test_the_complete_search_alone_agrees_with_brute_force():
+    kinds = set()
+    for instance in busy_instances(3, 400, tasks=7, horizon=16):
+        optimum = brute_force_optimum(instance)
+        search, status = decided(instance, optimum)
+        assert status == SOLVED
+        assert Schedule(instance, search.starts()).peak == optimum
+        search, status = decided(instance, optimum - 1)
+        assert status == REFUTED
+        refutation = search.refutation()
+        check_refutation(instance, refutation)
+        assert refutation.capacity == optimum - 1
+        kinds |= {step.kind for step in refutation.steps}
+    assert kinds == {"overload", "propagation", "gap", "twins", "mirror"}
+
+
+def test_proofs_are_trimmed_to_the_steps_that_are_cited():
+    instance = make(11, (3, 4), (4, 5), (5, 3), (3, 6), (4, 4), (2, 7), (5, 5), (3, 3))
+    search, status = decided(instance, brute_force_optimum(instance) - 1)
+    steps = search.refutation().steps
+    cited = {hint for step in steps for hint in getattr(step, "hints", ())}
+    assert status == REFUTED
+    assert len(steps) > 50
+    assert cited == set(range(len(steps) - 1))
+
+
+def state_for(name, instance):
+    capacity = instance.area // instance.horizon + 3
+    if name == "repair":
+        return repairer(instance)
+    if name == "beam":
+        return beam_at(instance, capacity, 8)[1]
+    sizes = (instance.widths, instance.heights, instance.earliest, instance.latest)
+    state = new_learner(Relaxation(instance.horizon, capacity, *sizes), [], instance.earliest)
+    return state._replace(store=state.store + [0] * 100_000)
+
+
+@pytest.mark.parametrize("name", ["repair", "beam", "learning"])
+@pytest.mark.parametrize("size", [40, 2**55])
+def test_compiled_and_interpreted_kernels_give_the_same_numbers(name, size):
+    for instance in busy_instances(4, 6, tasks=14, horizon=size, height=size):
+        slow, fast = state_for(name, instance), as_machine_arrays(state_for(name, instance))
+        assert interpreted(name)(slow, 40_000) == cache.load(name)(fast, 40_000)
+        for field, values in slow._asdict().items():
+            if isinstance(values, list):
+                assert values == as_list(getattr(fast, field)), field
