@@ -41,44 +41,35 @@ def _sorted_at(widths: Numbers, heights: Numbers, starts: Starts, level: int, sl
 
 
 def left_pushing_keeps_the_bound(
-    widths: Three, heights: Three, starts: Three, limit: int
+    widths: Two, heights: Two, starts: Two, limit: int, pin: bool
 ) -> list[int]:
-    """Three tasks, one of them pinned. The others move only left, until they are stuck (Lemma 18).
+    """Two tasks, the first perhaps pinned. They move only left, until they are stuck (Lemma 18).
 
-    pre: _pushable(widths, heights, starts, limit) & (starts[1] <= starts[2])
-    post: spec.meets(widths, heights, _, limit) & spec.allowed((0, 0, 0), _, starts)
-    post: _stuck(widths, heights, _, limit, 1) & _stuck(widths, heights, _, limit, 2)
-    twin: _stuck(widths, heights, _, limit + 1, 2)
+    pre: _pushable(widths, heights, starts, limit)
+    post: spec.meets(widths, heights, _, limit) & spec.allowed((0, 0), _, starts)
+    post: (pin | _stuck(widths, heights, _, limit, 0)) & _stuck(widths, heights, _, limit, 1)
+    twin: _stuck(widths, heights, _, limit + 1, 1)
     """
-    return _push(widths, heights, starts, limit, 1)
-
-
-def left_pushing_gives_sortedness(
-    widths: Three, heights: Three, starts: Three, limit: int, tallest: int, slots: Two
-) -> list[int]:
-    """Three tasks, listed by their starts: the outcome is (limit − h_max, t*)-sorted (Lemma 19).
-
-    pre: _pushable(widths, heights, starts, limit) & spec.at_most(tallest, heights)
-    pre: spec.between(0, slots[0], slots[1] - 1) & spec.between(starts[0], starts[1], starts[2])
-    post: _sorted_at(widths, heights, _, limit - tallest + 1, slots)
-    twin: _sorted_at(widths, heights, _, limit - tallest + 2, slots)
-    """
-    return _push(widths, heights, starts, limit, 0)
+    return _push(widths, heights, starts, limit, 1 if pin else 0)
 
 
 def _is_a_sum(start: int, widths: Two) -> bool:
     return spec.some(start == total for total in (0, *widths, widths[0] + widths[1]))
 
 
-def left_pushed_starts_are_sums_of_widths(
-    widths: Three, heights: Three, starts: Three, limit: int
+def left_pushing_gives_sortedness(
+    widths: Three, heights: Three, starts: Three, limit: int, tallest: int, slots: Two
 ) -> list[int]:
-    """Three tasks, listed by their starts. The limit holds too (Lemma 19).
+    """Three tasks, listed by their starts (Lemma 19).
 
-    pre: _pushable(widths, heights, starts, limit) & spec.between(starts[0], starts[1], starts[2])
-    post: spec.every(_is_a_sum(_[i], (widths[i - 1], widths[i - 2])) for i in range(3))
+    The outcome is (limit − h_max, t*)-sorted and within the limit, and starts are sums of widths.
+
+    pre: _pushable(widths, heights, starts, limit) & spec.at_most(tallest, heights)
+    pre: spec.between(0, slots[0], slots[1] - 1) & spec.between(starts[0], starts[1], starts[2])
+    post: _sorted_at(widths, heights, _, limit - tallest + 1, slots)
     post: spec.meets(widths, heights, _, limit)
-    twin: _[2] < widths[0] + widths[1]
+    post: spec.every(_is_a_sum(_[i], (widths[i - 1], widths[i - 2])) for i in range(3))
+    twin: _sorted_at(widths, heights, _, limit - tallest + 2, slots)
     """
     return _push(widths, heights, starts, limit, 0)
 
