@@ -64,3 +64,9 @@ def test_each_step_has_a_kind_of_its_own():
 def test_a_bound_is_one_more_than_what_is_refuted():
     assert LowerBound().value == 0
     assert LowerBound(Refutation(6, [TallTaskStep(0)])).value == 7
+
+
+@pytest.mark.parametrize("measures", [([(1, -1)], EMPTY), (EMPTY, [(1, -1)])])
+def test_measures_are_profiles(measures):
+    with pytest.raises(InputTypeError, match="a measure must be of type Profile, got list"):
+        MeasureStep(*measures)
