@@ -26,11 +26,11 @@ if TYPE_CHECKING:
         save_result,
         to_instance,
     )
-    from dspcert.paper.theorem_25 import bounded_aspect
     from dspcert.paper.corollary_7 import two_approx
     from dspcert.paper.steinberg_packing import steinberg
     from dspcert.paper.theorem_1 import five_thirds
     from dspcert.paper.theorem_2 import short_tasks
+    from dspcert.paper.theorem_25 import bounded_aspect
     from dspcert.search.progress import Progress
     from dspcert.search.queries import best_lower_bound, decide
     from dspcert.solving import ALGORITHMS, auto, certify, exact, solve

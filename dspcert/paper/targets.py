@@ -1,14 +1,14 @@
 """Showing that a target of Theorem 1 is below the optimum. Every refutation is checked."""
 
-from bisect import bisect_left
-from itertools import accumulate, islice
+from itertools import islice
 from typing import NamedTuple
 
 from attrs import evolve
 
 from dspcert.bounds.dual_feasible import dual_feasible_bounds
+from dspcert.bounds.overlap import overlap_bound
 from dspcert.bounds.simple import interval, uniform
-from dspcert.certificate import MeasureStep, OverloadStep, PropagationStep, Refutation
+from dspcert.certificate import MeasureStep, Refutation
 from dspcert.certificate.lemmas.five_thirds import Classification
 from dspcert.checker import check_refutation
 from dspcert.model import Instance, Schedule, Task
@@ -49,20 +49,11 @@ def refute_quickly(instance: Instance, target: int) -> Refutation | None:
 
 
 def refute_by_overlap(instance: Instance, target: int) -> Refutation | None:
-    """A task of width w ≤ W/2 shares a slot with all the tasks wider than W − w at once."""
-    horizon, widths, heights = instance.horizon, instance.widths, instance.heights
-    order = sorted(range(len(widths)), key=lambda task: -widths[task])
-    margins = [horizon - widths[task] for task in order]
-    stacks = list(accumulate([heights[task] for task in order], initial=0))
-    counts = {t: bisect_left(margins, w) for t, w in enumerate(widths) if 2 * w <= horizon}
-    load, task = max([(heights[t] + stacks[k], t) for t, k in counts.items() if k], default=(0, 0))
-    if load <= target:
+    bound = overlap_bound(instance)
+    if bound.refutation is None or bound.value <= target:
         return None
-    wide, margin = order[: counts[task]], margins[counts[task] - 1]
-    overload = OverloadStep(margin, horizon - margin - 1, [task, *wide])
-    refutation = Refutation(load - 1, [overload, PropagationStep((), [0])])
-    check_refutation(instance, refutation)
-    return refutation
+    check_refutation(instance, bound.refutation)
+    return bound.refutation
 
 
 def refute_by_weights(instance: Instance, target: int) -> Refutation | None:

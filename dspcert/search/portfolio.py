@@ -11,6 +11,7 @@ from attrs import frozen
 from dspcert.bounds.dual_feasible import dual_feasible_bounds
 from dspcert.bounds.intervals import interval_bounds
 from dspcert.bounds.linear import preemptive_bounds, time_indexed_bounds
+from dspcert.bounds.overlap import overlap_bounds
 from dspcert.bounds.window_program import window_bounds
 from dspcert.certificate import LowerBound
 from dspcert.model import Instance, Schedule
@@ -114,7 +115,8 @@ def _search(
         if finding.work:
             break
     forced = interval_bounds(instance, board) if instance.windowed else ()
-    lanes = [Lane(building), Lane(chain(forced, dual_feasible_bounds(instance, board)))]
+    quick = chain(forced, dual_feasible_bounds(instance, board), overlap_bounds(instance, board))
+    lanes = [Lane(building), Lane(quick)]
 
     def run_briefly(work: float) -> None:
         work_end, clock_end = budget.work + work, time.monotonic() + _SECONDS_PER_OPENING

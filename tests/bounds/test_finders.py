@@ -10,6 +10,7 @@ from dspcert import check_refutation
 from dspcert.bounds.dual_feasible import dual_feasible_bounds, functions
 from dspcert.bounds.intervals import interval_bounds
 from dspcert.bounds.linear import preemptive_bounds, time_indexed_bounds
+from dspcert.bounds.overlap import overlap_bounds
 from dspcert.bounds.simple import simple_bound
 from dspcert.bounds.window_program import window_bounds
 from dspcert.testing import instances
@@ -18,6 +19,7 @@ from tests.oracles import brute_force_optimum, make, random_instance
 FINDERS = [
     dual_feasible_bounds,
     interval_bounds,
+    overlap_bounds,
     time_indexed_bounds,
     preemptive_bounds,
     window_bounds,

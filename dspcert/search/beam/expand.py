@@ -56,6 +56,27 @@ def list_drops(s: Beam, node: int, ends: int) -> None:
     s.drop_time[drops] = s.horizon
 
 
+def waste_at_the_end(s: Beam, node: int, row: int, ends: int) -> float:
+    """The room behind the running tasks that is lost, as too few tasks are narrow enough for it."""
+    rows, running = s.rows, s.running[node]
+    for lane in range(running + 1):
+        s.supply[lane] = 0.0
+    for at in range(row, ends):
+        task, lane, size = rows[at], 0, running + 1
+        while size > 1:
+            half = size >> 1
+            lane += half * (rows[ends + 2 * (lane + half - 1)] + s.widths[task] > s.horizon)
+            size -= half
+        s.supply[lane] += s.areas[task]
+    waste = shortage = 0.0
+    for lane in range(running):
+        shortage += area_of(s, s.horizon - rows[ends + 2 * lane], rows[ends + 2 * lane + 1])
+        shortage -= s.supply[lane]
+        waste = max(waste, shortage)
+    s.counters[TICKS] += ends - row + running
+    return waste
+
+
 def offer_children(s: Beam, node: int, room: int, following: int) -> bool:
     """Score each task that fits now by the waste that it makes certain. False if none fits."""
     rows, row, now = s.rows, 2 * s.task_count * node, s.time[node]
@@ -64,14 +85,11 @@ def offer_children(s: Beam, node: int, room: int, following: int) -> bool:
     for at in range(row, ends):
         task = rows[at]
         if s.latest[task] < now:
-            base += area_of(s, s.widths[task], s.heights[task])
+            base += s.areas[task]
         else:
             second = min(second, max(narrowest, s.widths[task]))
             narrowest = min(narrowest, s.widths[task])
-    for at in range(ends, ends + 2 * s.running[node], 2):
-        if s.horizon - rows[at] >= narrowest:
-            break
-        base += area_of(s, s.horizon - rows[at], rows[at + 1])
+    base += waste_at_the_end(s, node, row, ends)
     list_drops(s, node, ends)
     s.counters[TICKS] += 10 + (ends - row) // 2
     previous = -1

@@ -1,18 +1,23 @@
 """Kernel: level after level, keep the best children, until none is left."""
 
 from dspcert.model import Instance, Task
-from dspcert.search.beam.expand import area_of, digest_with, expand
+from dspcert.search.beam.expand import digest_with, expand
 from dspcert.search.beam.state import (
     BEST,
+    BREADTH,
     CHILDREN,
     CURSOR,
     DEPTH,
+    FINAL_BREADTH,
     FINISHED,
     NODES,
     Beam,
     new_beam,
 )
 from dspcert.search.kernels.arrays import PAUSED, TICKS
+
+_ENDGAME = 25
+"""The last levels are cheap and decide the waste. Earlier ones are narrower, for an equal cost."""
 
 
 def make_child(s: Beam, index: int) -> None:
@@ -39,7 +44,7 @@ def make_child(s: Beam, index: int) -> None:
     s.running[new], s.load[new] = (to - target - left + 1) // 2, s.load[node] + height
     s.time[new], s.event[new] = s.time[node], s.event[node]
     s.digest[new], s.score[new] = digest_with(s, node, task), s.score[node] - s.bonus[task]
-    s.area[new] = s.area[node] + area_of(s, s.widths[task], height)
+    s.area[new] = s.area[node] + s.areas[task]
     s.history[new] = record = depth * s.room + index
     s.parent[record], s.added[record], s.added_at[record] = s.history[node], task, s.time[node]
     if s.area[new] >= s.fullest[0]:
@@ -54,6 +59,8 @@ def search(s: Beam, until: int) -> int:
         if counters[NODES] == 0 or counters[DEPTH] == s.task_count:
             return FINISHED
         if counters[CURSOR] < counters[NODES]:
+            left = max(s.task_count - counters[DEPTH], _ENDGAME)
+            counters[BREADTH] = max(1, counters[FINAL_BREADTH] * _ENDGAME // left)
             expand(s, (counters[DEPTH] & 1) * s.room + counters[CURSOR])
             counters[CURSOR] += 1
         else:

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from dspcert.bounds.intervals import compulsory_profile
 from dspcert.model import Instance
-from dspcert.search.kernels.arrays import Floats, Ints, float_shift
+from dspcert.search.kernels.arrays import Floats, Ints, float_shift, real
 
 # The counters after the ticks. CURSOR is the next node to expand, BEST the fullest node's history.
-CAPACITY, BREADTH, DEPTH, NODES, CURSOR, CHILDREN, BEST, SALT = range(1, 9)
+CAPACITY, BREADTH, DEPTH, NODES, CURSOR, CHILDREN, BEST, FINAL_BREADTH, SALT = range(1, 10)
 
 FINISHED = 1
 NONE = -1
@@ -30,6 +30,7 @@ class Beam(NamedTuple):
     heights: Ints
     earliest: Ints
     latest: Ints
+    areas: Floats
     bonus: Floats  # What placing each task is worth, in wasted area.
     # The times at which a task is released or the fixed load changes, with that load.
     events: Ints
@@ -56,6 +57,7 @@ class Beam(NamedTuple):
     # Scratch space: how the room above the node's time shrinks further on.
     drop_time: Ints
     drop_room: Ints
+    supply: Floats  # The area that fits behind each running task, and behind no later one.
 
 
 def movable_tasks(instance: Instance) -> list[int]:
@@ -65,6 +67,12 @@ def movable_tasks(instance: Instance) -> list[int]:
     )
     tasks = [task for task, (_, _, first, last) in enumerate(shapes) if first < last]
     return sorted(tasks, key=shapes.__getitem__)
+
+
+def real_sizes(instance: Instance, tasks: Sequence[int]) -> list[tuple[float, float]]:
+    widths, heights = instance.widths, instance.heights
+    time_shift, demand_shift = float_shift(instance.horizon), float_shift(sum(heights))
+    return [(real(widths[task], time_shift), real(heights[task], demand_shift)) for task in tasks]
 
 
 def new_beam(instance: Instance, tasks: Sequence[int], room: int) -> Beam:
@@ -88,6 +96,7 @@ def new_beam(instance: Instance, tasks: Sequence[int], room: int) -> Beam:
         heights=[instance.heights[task] for task in tasks],
         earliest=[instance.earliest[task] for task in tasks],
         latest=[instance.latest[task] for task in tasks],
+        areas=[w * h for w, h in real_sizes(instance, tasks)],
         bonus=[0.0] * count,
         events=events,
         fixed=fixed,
@@ -107,6 +116,7 @@ def new_beam(instance: Instance, tasks: Sequence[int], room: int) -> Beam:
         parent=[0] * (room * count),
         added=[0] * (room * count),
         added_at=[0] * (room * count),
+        supply=[0.0] * (count + 1),
         drop_time=[0] * (len(events) + 1),
         drop_room=[0] * (len(events) + 1),
     )
@@ -115,7 +125,7 @@ def new_beam(instance: Instance, tasks: Sequence[int], room: int) -> Beam:
 def restart(s: Beam, capacity: int, breadth: int, bonus: Sequence[float]) -> None:
     """Make the empty schedule the only node."""
     salt = s.counters[SALT] + 1
-    s.counters[CAPACITY:] = [capacity, breadth, 0, 1, 0, 0, NONE, salt]
+    s.counters[CAPACITY:] = [capacity, 1, 0, 1, 0, 0, NONE, breadth, salt]
     s.bonus[:] = bonus
     s.rows[: s.task_count] = range(s.task_count)
     s.time[0] = s.event[0] = s.load[0] = s.running[0] = 0

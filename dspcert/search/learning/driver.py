@@ -22,10 +22,13 @@ from dspcert.search.learning.state import (
 )
 
 _MOST_GRID_POINTS = 2**13
+_MOST_GRID_TASKS = 500
 
 
 def sparse_grid(problem: Relaxation) -> list[int]:
     """The left-pushed starts, if they are few enough to be worth their steps in the proof."""
+    if len(problem.widths) > _MOST_GRID_TASKS:
+        return []
     starts, last = set(problem.earliest), max(problem.latest)
     for width in sorted(problem.widths):
         starts |= {start + width for start in starts if start + width <= last}

@@ -18,6 +18,7 @@ from dspcert.search.repair.state import (
 )
 
 _TASKS_PER_STEP = 2
+_DECAY = 0.001
 
 
 def pick_overloaded(s: Repairer) -> int:
@@ -44,7 +45,7 @@ def raise_weights(s: Repairer) -> None:
         length += real(s.edges[k + 1] - s.edges[k], s.time_shift) * (s.loads[k] > capacity)
     bump = max(1.0, s.push / length)
     for k in range(s.counters[SEGMENTS]):
-        s.weights[k] += bump * (s.loads[k] > capacity) - (s.weights[k] - 1) * s.decay
+        s.weights[k] += bump * (s.loads[k] > capacity) - (s.weights[k] - 1) * _DECAY
     s.counters[TICKS] += s.counters[SEGMENTS] // 2
 
 

@@ -21,6 +21,7 @@ UNPLACED = -1
 
 _FIXED_CUTS = 64
 _SLOT_BY_SLOT = 128
+_PUSH = 0.05
 
 
 class Tactics(NamedTuple):
@@ -28,8 +29,6 @@ class Tactics(NamedTuple):
     """How many tasks of about the same width are tried for an exchange."""
     ambition: int = 0
     """In sixteenths of the gap, how far below the best peak the search aims."""
-    push: float = 0.05
-    decay: float = 0.001
 
 
 class Repairer(NamedTuple):
@@ -40,7 +39,6 @@ class Repairer(NamedTuple):
     partners: int
     ambition: int
     push: float  # An overload shorter than this gains weight as if it were this long.
-    decay: float
     toll: float  # The cost of any overload at all, beside its size.
     counters: Ints
     random: Ints
@@ -97,8 +95,7 @@ def new_repairer(
         demand_shift=demand_shift,
         partners=tactics.partners,
         ambition=tactics.ambition,
-        push=tactics.push * (sum(widths) >> time_shift) / count,
-        decay=tactics.decay,
+        push=_PUSH * (sum(widths) >> time_shift) / count,
         toll=min((lower >> demand_shift) / 100, (sum(heights) >> demand_shift) / count / 10),
         counters=[0, upper - 1, upper, lower, len(edges) - 1, len(waiting)],
         random=random_state(seed),
