@@ -1,11 +1,12 @@
-"""The cutting-stock program, by column generation: cover the demands for sizes with few patterns."""
+"""The cutting-stock program, by column generation: cover the demands with few patterns."""
 
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from dspcert.bounds.finder import HEAVY_IMPORTS, OPERATIONS_PER_WORK
+from dspcert.bounds.finder import OPERATIONS_PER_WORK
+from dspcert.bounds.knapsack import Worth, best_knapsacks
 from dspcert.bounds.programs import minimize
 
 _PRICE_SCALE = 2**36
@@ -21,8 +22,8 @@ class Round(NamedTuple):
     work: float
     enough: int
     """About so much stock suffices, so no prices prove more."""
-    worth: list[int]
-    """F(0), F(1), …: the best value of a pattern of each length. It is superadditive."""
+    worth: Worth
+    """F: the best value of a pattern of each length, at this round's prices."""
     needed: int
     """Σ demand · F(size). Stock of length c is needed at least needed / F(c) times."""
 
@@ -30,16 +31,19 @@ class Round(NamedTuple):
 class CuttingStock:
     """Keeps its patterns from one stock length to the next, so the lengths must not fall."""
 
-    def __init__(self, demands: Mapping[int, int], longest: int) -> None:
+    def __init__(self, demands: Mapping[int, int], places: Sequence[int]) -> None:
         self.sizes = sorted(demands)
         self.demands = [demands[size] for size in self.sizes]
-        self.longest = longest
+        self.places = places
         self.patterns: dict[Pattern, None] = {}
 
     def rounds(self, length: int) -> Iterator[Round]:
         """Rounds until the program is solved. The first is greedy and needs no solver."""
         sizes, top = self.sizes, max(self.demands)
-        yield Round(len(sizes) * 30 / OPERATIONS_PER_WORK, self._cover_greedily(length), [], 0)
+        no_prices = Worth([0], [0], [-1])
+        yield Round(
+            len(sizes) * 30 / OPERATIONS_PER_WORK, self._cover_greedily(length), no_prices, 0
+        )
         # A longer piece can stand in for a shorter one. These columns keep the prices steady.
         swaps = [((i - 1, 1), (i, -1)) for i in range(1, len(sizes))]
         while True:
@@ -52,15 +56,15 @@ class CuttingStock:
             if solution is None:
                 return
             prices = [int(max(price, 0) * _PRICE_SCALE) for price in solution.prices]
-            worth, last_piece = _knapsack(sizes, prices, self.longest)
+            worth = best_knapsacks(sizes, prices, self.places)
             enough = -(-int(solution.objective * (1 - 1e-9) * _PRICE_SCALE) * top // _PRICE_SCALE)
-            needed = sum([d * worth[s] for s, d in zip(sizes, self.demands, strict=True)])
-            work = solution.work + len(sizes) * (0.03 + self.longest / 200_000)
+            needed = sum([d * worth.at(s) for s, d in zip(sizes, self.demands, strict=True)])
+            work = solution.work + len(sizes) * (0.03 + len(self.places) / 200_000)
             yield Round(work, enough, worth, needed)
             fresh = [
-                self._pattern(index, length, last_piece)
+                self._pattern(index, length, worth)
                 for index, size in enumerate(sizes)
-                if prices[index] + worth[length - size] > _PRICE_SCALE * (1 + _TOLERANCE)
+                if prices[index] + worth.at(length - size) > _PRICE_SCALE * (1 + _TOLERANCE)
             ]
             if all(pattern in self.patterns for pattern in fresh):
                 return
@@ -86,28 +90,10 @@ class CuttingStock:
                     sizes.remove(size)
         return -(-used >> 16)
 
-    def _pattern(self, first: int, length: int, last_piece: list[int]) -> Pattern:
+    def _pattern(self, first: int, length: int, worth: Worth) -> Pattern:
         pieces = Counter([first])
         room = length - self.sizes[first]
-        while (piece := last_piece[room]) >= 0:
+        while (piece := worth.piece_at(room)) >= 0:
             pieces[piece] += 1
             room -= self.sizes[piece]
         return tuple(sorted(pieces.items()))
-
-
-def _knapsack(sizes: list[int], prices: list[int], longest: int) -> tuple[list[int], list[int]]:
-    """The best unbounded knapsack of each capacity, and a piece of it (−1 if it is empty)."""
-    with HEAVY_IMPORTS:
-        import numpy as np
-
-    worth = np.zeros(longest + 1, dtype=np.int64)
-    last_piece = np.full(longest + 1, -1)
-    for index, (size, price) in enumerate(zip(sizes, prices, strict=True)):
-        if price <= worth[size]:
-            continue
-        while size <= longest:  # 1, 2, 4, … copies at once
-            raised = worth[:-size] + price
-            last_piece[size:][raised > worth[size:]] = index
-            np.maximum(worth[size:], raised, out=worth[size:])
-            size, price = 2 * size, 2 * price
-    return worth.tolist(), last_piece.tolist()

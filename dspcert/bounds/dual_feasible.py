@@ -50,7 +50,7 @@ def functions(length: int, sizes: Sequence[int]) -> Iterator[Profile]:
             yield points(length, range(small - 1, length, small))
 
 
-class _Axis:
+class Axis:
     """The tasks' sizes on one axis, with the work of weighing them."""
 
     def __init__(self, sizes: Sequence[int]) -> None:
@@ -76,7 +76,7 @@ class _Axis:
 def dual_feasible_bounds(instance: Instance, known: Interval) -> Finder:
     """Refute capacities by bisection, with the best few functions of each axis in all pairs."""
     shapes = Counter(zip(instance.widths, instance.heights, strict=True))
-    time_axis, demand_axis = _Axis([w for w, _ in shapes]), _Axis([h for _, h in shapes])
+    time_axis, demand_axis = Axis([w for w, _ in shapes]), Axis([h for _, h in shapes])
     copies = list(shapes.values())
     stacks = list(map(mul, demand_axis.sizes, copies))
     rows = list(map(mul, time_axis.sizes, copies))

@@ -1,17 +1,21 @@
 """The finders of better schedules: how the beam and the overload search are set to work."""
 
 from collections.abc import Sequence
+from heapq import nlargest
 from random import Random
 
 from dspcert.bounds.finder import OPERATIONS_PER_WORK, Finder, Finding
+from dspcert.model import Instance
 from dspcert.search.beam import state as beam
 from dspcert.search.board import Board
+from dspcert.search.budget import Budget
 from dspcert.search.kernels.arrays import PAUSED, as_list
 from dspcert.search.kernels.runner import Runner
 from dspcert.search.lanes import Lane
 from dspcert.search.repair import state as repair
 from dspcert.search.repair.state import UNPLACED, Tactics
 
+_MOST_LARGE_TASKS = 150
 _MOST_BEAM_TASKS = 6000
 _MOST_BEAM_CELLS = 2**18
 _BREADTH_GROWTH = 1.07
@@ -33,12 +37,17 @@ def _repair(
     board: Board, runner: Runner, rng: Random, starts: Sequence[int], patience: float
 ) -> Finder:
     """One overload search, until it has gone `patience` units of work without a better peak."""
-    tactics = Tactics(partners=rng.choice([8, 16, 40]), ambition=rng.choice([0, 0, 4, 8]))
+    tactics = Tactics(
+        partners=rng.choice([8, 16, 40]),
+        ambition=rng.choice([0, 0, 2, 5]),
+        push=rng.choice([0.05, 0.5]),
+        toll=rng.choice([1, 4]),
+    )
     bounds = (board.lower, board.upper)
     state = repair.new_repairer(board.instance, starts, bounds, rng.getrandbits(31), tactics)
     yield Finding((300 + 8 * len(starts)) / OPERATIONS_PER_WORK)
     idle = 0.0
-    while idle < patience:
+    while idle < patience and board.lower < board.upper:
         upper = state.counters[repair.BEST] = board.upper
         state.counters[repair.FLOOR] = board.lower
         state, _, work = runner.advance("repair", state, patience - idle)
@@ -47,13 +56,37 @@ def _repair(
         yield Finding(work, starts=as_list(state.best) if is_better else None)
 
 
+def _large_tasks_first(board: Board, runner: Runner, rng: Random, patience: float) -> Finder:
+    """Fit the largest tasks under the bound, where no small one is in their way; then the rest."""
+    instance = board.instance
+    count, widths, heights = len(instance.tasks), instance.widths, instance.heights
+    size = 1 + int(min(count / 2, _MOST_LARGE_TASKS) * rng.uniform(0.4, 1))
+    large = nlargest(size, range(count), key=lambda task: widths[task] * heights[task])
+    large += [t for t in instance.windowed if instance.earliest[t] == instance.latest[t]]
+    tasks = sorted(set(large))
+    chosen = Instance(instance.horizon, [instance.tasks[task] for task in tasks])
+    part = Board(chosen, Budget(), floor=board.lower)
+    for finding in _repair(part, runner, rng, [UNPLACED] * len(tasks), min(patience, 100) / 2):
+        if finding.starts is not None:
+            part.offer_starts(finding.starts)
+        yield Finding(finding.work)
+    placed = dict(zip(tasks, part.best[1], strict=True))
+    starts = [placed.get(task, UNPLACED) for task in range(count)]
+    yield from _repair(board, runner, rng, starts, patience)
+
+
 def _repair_in_turns(board: Board, runner: Runner, rng: Random) -> Finder:
-    """Overload searches of growing patience, from the best schedule and from none in turn."""
-    count = len(board.instance.tasks)
-    patience = 1 + count / 20
+    """Overload searches of growing patience: afresh, from the best schedule, and from near it."""
+    earliest, latest = board.instance.earliest, board.instance.latest
+    count = len(earliest)
+    patience = 3 + count / 20
     while True:
+        yield from _large_tasks_first(board, runner, rng, patience)
         yield from _repair(board, runner, rng, board.best[1], patience)
-        yield from _repair(board, runner, rng, [UNPLACED] * count, patience)
+        shaken = list(board.best[1])
+        for task in rng.choices(range(count), k=4):
+            shaken[task] = rng.randint(earliest[task], latest[task])
+        yield from _repair(board, runner, rng, shaken, patience)
         patience *= _PATIENCE_GROWTH
 
 
@@ -62,12 +95,9 @@ def _bonuses(
 ) -> list[float]:
     """Large tasks should go first. How much so, and what counts as large, varies by beam."""
     width, height = (sum(side) / len(sizes) for side in zip(*sizes, strict=True))
-    scale, sides, noise = 0.025 * 5 ** rng.uniform(-1, 1), rng.uniform(0, 1.5), rng.uniform(0, 0.2)
+    scale, sides, noise = 0.005 * 25 ** rng.random(), rng.uniform(0, 1.5), rng.uniform(0, 0.4)
     return [
-        scale
-        * (w * h + sides * (w * height + h * width))
-        * factor
-        * (1 + noise * rng.uniform(-1, 1))
+        scale * (w * h + sides * (w * height + h * width)) * factor * (1 + rng.random() * noise)
         for (w, h), factor in zip(sizes, urgency, strict=True)
     ]
 

@@ -10,7 +10,7 @@ from attrs import frozen
 
 from dspcert.bounds.dual_feasible import dual_feasible_bounds
 from dspcert.bounds.intervals import interval_bounds
-from dspcert.bounds.linear import preemptive_bounds, time_indexed_bounds
+from dspcert.bounds.linear import counted_bounds, preemptive_bounds, time_indexed_bounds
 from dspcert.bounds.overlap import overlap_bounds
 from dspcert.bounds.window_program import window_bounds
 from dspcert.certificate import LowerBound
@@ -26,9 +26,9 @@ from dspcert.search.prover import Prover
 from dspcert.search.reduction import reduce
 
 # Two openings, construction and then interpreted search, come before any library is loaded.
-_CONSTRUCTION_WORK = 150
-_INTERPRETED_WORK = 4
-_SECONDS_PER_OPENING = 0.15
+# Each is so much work, or so many seconds.
+_CONSTRUCTION = (150, 0.15)
+_INTERPRETED = (5, 0.35)
 
 _PROGRAM_SHARE = 4.0
 _REPORT_SECONDS = 0.25
@@ -118,8 +118,8 @@ def _search(
     quick = chain(forced, dual_feasible_bounds(instance, board), overlap_bounds(instance, board))
     lanes = [Lane(building), Lane(quick)]
 
-    def run_briefly(work: float) -> None:
-        work_end, clock_end = budget.work + work, time.monotonic() + _SECONDS_PER_OPENING
+    def run_briefly(work: float, seconds: float) -> None:
+        work_end, clock_end = budget.work + work, time.monotonic() + seconds
 
         def go_on() -> bool:
             in_time = budget.is_reproducible or time.monotonic() < clock_end
@@ -127,18 +127,20 @@ def _search(
 
         scheduler.run(lanes, go_on)
 
-    run_briefly(_CONSTRUCTION_WORK)
+    run_briefly(*_CONSTRUCTION)
     if scheduler.should_stop():
         return
     runner = Runner(instance, budget)
     lanes += Prover(board, budget, runner).lanes()
     lanes += improving_lanes(board, runner, seed, 1 if budget.is_reproducible else workers)
-    run_briefly(_INTERPRETED_WORK)
+    run_briefly(*_INTERPRETED)
     if scheduler.should_stop():
         return
     runner.may_load = True
     programs = [window_bounds(instance, board)] if instance.windowed else []
-    programs += [time_indexed_bounds(instance, board), preemptive_bounds(instance, board)]
+    programs += [
+        f(instance, board) for f in (time_indexed_bounds, preemptive_bounds, counted_bounds)
+    ]
     lanes.append(Lane(chain(*programs), lambda: _PROGRAM_SHARE))
     # The opening was interpreted, and its times say nothing about the compiled kernels.
     for lane in lanes:

@@ -9,7 +9,7 @@ from hypothesis import given
 from dspcert import check_refutation
 from dspcert.bounds.dual_feasible import dual_feasible_bounds, functions
 from dspcert.bounds.intervals import interval_bounds
-from dspcert.bounds.linear import preemptive_bounds, time_indexed_bounds
+from dspcert.bounds.linear import counted_bounds, preemptive_bounds, time_indexed_bounds
 from dspcert.bounds.overlap import overlap_bounds
 from dspcert.bounds.simple import simple_bound
 from dspcert.bounds.window_program import window_bounds
@@ -22,6 +22,7 @@ FINDERS = [
     overlap_bounds,
     time_indexed_bounds,
     preemptive_bounds,
+    counted_bounds,
     window_bounds,
 ]
 
@@ -83,6 +84,18 @@ def test_time_indexed_bound_is_the_value_of_the_program():
 
 def test_preemptive_bound_finds_that_no_three_stack():
     assert bound_by(preemptive_bounds, make(4, *[(1, 10)] * 9)) == 30
+
+
+def test_counting_shows_that_no_two_shelves_hold_these_squares():
+    sides = [300_000 + extra for extra in (5, 7, 37, 54, 7, 72, 1, 36, 5, 76)]
+    squares = make(sum(sides) // 2, *zip(sides, sides, strict=True))
+    assert bound_by(time_indexed_bounds, squares) < 610_000
+    assert bound_by(counted_bounds, squares) > 890_000
+
+
+def test_few_large_sizes_are_not_rounded():
+    third = 10**12
+    assert bound_by(time_indexed_bounds, make(3 * third, *[(third + 1, 10)] * 3)) == 15
 
 
 def test_the_programs_round_huge_sizes():

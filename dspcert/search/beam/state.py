@@ -50,7 +50,7 @@ class Beam(NamedTuple):
     child_score: Floats
     child: Ints  # node · task_count + place in its row
     seen: Ints
-    # For every node that was made: its parent's history, and the task that it added, with its start.
+    # For every node ever made: its parent's history, the task that it added, and when.
     parent: Ints
     added: Ints
     added_at: Ints

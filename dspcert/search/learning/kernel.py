@@ -49,7 +49,7 @@ def backtrack(s: Learner, level: int) -> None:
 
 
 def branch(s: Learner) -> bool:
-    """Split the range that conflicts mention most, towards the task's phase. False if all is set."""
+    """Split the range that conflicts mention most, towards the phase. False if all are set."""
     task, point, best = NONE, 0, 0.0
     for candidate in range(s.task_count):
         first, last = s.low[2 * candidate], -s.low[2 * candidate + 1]

@@ -21,7 +21,6 @@ UNPLACED = -1
 
 _FIXED_CUTS = 64
 _SLOT_BY_SLOT = 128
-_PUSH = 0.05
 
 
 class Tactics(NamedTuple):
@@ -29,6 +28,10 @@ class Tactics(NamedTuple):
     """How many tasks of about the same width are tried for an exchange."""
     ambition: int = 0
     """In sixteenths of the gap, how far below the best peak the search aims."""
+    push: float = 0.05
+    """In mean widths: a shorter overload gains weight as if it were this long."""
+    toll: float = 1
+    """The cost of any overload at all, in hundredths of the bound or tenths of the mean height."""
 
 
 class Repairer(NamedTuple):
@@ -38,8 +41,8 @@ class Repairer(NamedTuple):
     demand_shift: int
     partners: int
     ambition: int
-    push: float  # An overload shorter than this gains weight as if it were this long.
-    toll: float  # The cost of any overload at all, beside its size.
+    push: float
+    toll: float
     counters: Ints
     random: Ints
     widths: Ints
@@ -88,6 +91,8 @@ def new_repairer(
     waiting.sort(key=lambda t: (instance.earliest[t] == instance.latest[t], widths[t] * heights[t]))
     time_shift, demand_shift = float_shift(horizon), float_shift(sum(heights))
     lower, upper = bounds
+    # Under a loose capacity, a schedule built from little would be scattered.
+    capacity = lower if 2 * len(waiting) >= count else upper - 1
     return Repairer(
         task_count=count,
         horizon=horizon,
@@ -95,9 +100,9 @@ def new_repairer(
         demand_shift=demand_shift,
         partners=tactics.partners,
         ambition=tactics.ambition,
-        push=_PUSH * (sum(widths) >> time_shift) / count,
-        toll=min((lower >> demand_shift) / 100, (sum(heights) >> demand_shift) / count / 10),
-        counters=[0, upper - 1, upper, lower, len(edges) - 1, len(waiting)],
+        push=tactics.push * (sum(widths) >> time_shift) / count,
+        toll=tactics.toll * (min(lower * count, 10 * sum(heights)) >> demand_shift) / (100 * count),
+        counters=[0, capacity, upper, lower, len(edges) - 1, len(waiting)],
         random=random_state(seed),
         widths=list(widths),
         heights=list(heights),

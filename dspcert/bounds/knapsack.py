@@ -1,0 +1,81 @@
+"""The best unbounded knapsack of every capacity. As a function of that, it is superadditive."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from dspcert.bounds.finder import HEAVY_IMPORTS
+from dspcert.model import Profile
+
+MOST_CELLS = 8192
+_MOST_SUMS = 2**15
+_MOST_SUMMED_SIZES = 24
+
+
+class Worth(NamedTuple):
+    """A rising step function F, with F(0) = 0. Each step has a piece of its best knapsack."""
+
+    places: list[int]
+    values: list[int]
+    pieces: list[int]
+
+    def at(self, capacity: int) -> int:
+        return self.values[bisect_right(self.places, capacity) - 1]
+
+    def piece_at(self, capacity: int) -> int:
+        """The index of a size, or −1 if the best knapsack is empty."""
+        return self.pieces[bisect_right(self.places, capacity) - 1]
+
+    def first_reaching(self, value: int) -> int | None:
+        step = bisect_left(self.values, value)
+        return self.places[step] if step < len(self.places) else None
+
+    def increments(self, length: int) -> Profile:
+        """The measure F(t + 1) − F(t) on [0, length). A window of size s has a mass ≥ F(s)."""
+        runs, steps = [], bisect_right(self.places, length)
+        for step in range(1, steps):
+            runs.append((self.places[step] - self.places[step - 1] - 1, 0))
+            runs.append((1, self.values[step] - self.values[step - 1]))
+        return Profile([*runs, (length - self.places[steps - 1], 0)])
+
+
+def capacities(sizes: Iterable[int], longest: int) -> Sequence[int] | None:
+    """Where F can rise: anywhere on a short axis, else at the sums of sizes. None if too many."""
+    if longest <= MOST_CELLS:
+        return range(longest + 1)
+    distinct, sums = sorted(set(sizes)), {0}
+    if longest >= 2**62 or len(distinct) > _MOST_SUMMED_SIZES:
+        return None
+    for size in distinct:
+        if size in sums:
+            continue
+        while size <= longest:
+            sums |= {total + size for total in sums if total + size <= longest}
+            if len(sums) > _MOST_SUMS:
+                return None
+            size *= 2
+    return sorted(sums)
+
+
+def best_knapsacks(sizes: Sequence[int], prices: Sequence[int], places: Sequence[int]) -> Worth:
+    """F for the capacities `places`, which come from `capacities`."""
+    with HEAVY_IMPORTS:
+        import numpy as np
+
+    is_dense = places[-1] == len(places) - 1
+    axis = np.arange(len(places)) if is_dense else np.array(places, dtype=np.int64)
+    values, pieces = np.zeros(len(axis), dtype=np.int64), np.full(len(axis), -1)
+    for index, (size, price) in enumerate(zip(sizes, prices, strict=True)):
+        if price <= values[bisect_left(places, size)]:
+            continue
+        while size <= places[-1]:  # 1, 2, 4, … copies at once
+            first = bisect_left(places, size)
+            if is_dense:
+                raised = values[:-size] + price
+            else:
+                raised = values[np.searchsorted(axis, axis[first:] - size, "right") - 1] + price
+            pieces[first:][raised > values[first:]] = index
+            np.maximum(values[first:], raised, out=values[first:])
+            size, price = 2 * size, 2 * price
+    steps = np.flatnonzero(np.diff(values, prepend=-1))
+    return Worth(axis[steps].tolist(), values[steps].tolist(), pieces[steps].tolist())
