@@ -30,7 +30,8 @@ from dspcert.search.reduction import reduce
 _CONSTRUCTION = (150, 0.15)
 _INTERPRETED = (5, 0.35)
 
-_PROGRAM_SHARE = 4.0
+_FINITE_SHARE = 12.0
+"""Constructions and bound finders come to an end, and the searches gain from their results."""
 _REPORT_SECONDS = 0.25
 
 
@@ -116,7 +117,7 @@ def _search(
             break
     forced = interval_bounds(instance, board) if instance.windowed else ()
     quick = chain(forced, dual_feasible_bounds(instance, board), overlap_bounds(instance, board))
-    lanes = [Lane(building), Lane(quick)]
+    lanes = [Lane(finder, lambda: _FINITE_SHARE) for finder in (building, quick)]
 
     def run_briefly(work: float, seconds: float) -> None:
         work_end, clock_end = budget.work + work, time.monotonic() + seconds
@@ -141,7 +142,7 @@ def _search(
     programs += [
         f(instance, board) for f in (time_indexed_bounds, preemptive_bounds, counted_bounds)
     ]
-    lanes.append(Lane(chain(*programs), lambda: _PROGRAM_SHARE))
+    lanes.append(Lane(chain(*programs), lambda: _FINITE_SHARE))
     # The opening was interpreted, and its times say nothing about the compiled kernels.
     for lane in lanes:
         lane.spent = 0.0

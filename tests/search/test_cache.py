@@ -1,5 +1,6 @@
 """A first solve neither waits for the compiler nor fails without it."""
 
+import os
 import subprocess
 import sys
 
@@ -53,6 +54,17 @@ def test_a_dead_compiler_is_replaced(cold, launched, monkeypatch):
     monkeypatch.setattr(cache, "_STALE_SECONDS", -1)
     cache.compile_in_background()
     assert len(launched) == 1
+
+
+@pytest.mark.parametrize(("mode", "is_used"), [(0o700, True), (0o777, False)])
+def test_without_a_cache_a_private_temporary_folder_serves(cold, monkeypatch, mode, is_used):
+    (cold / "file").touch()
+    monkeypatch.setenv("DSPCERT_CACHE_DIR", str(cold / "file"))
+    monkeypatch.setattr(cache.tempfile, "tempdir", str(cold))
+    root = cold / f"dspcert-{os.getuid()}"
+    root.mkdir()
+    root.chmod(mode)
+    assert cache.folder() == (next(root.iterdir()) if is_used else None)
 
 
 def test_a_broken_compiler_changes_only_the_speed(cold, monkeypatch, caplog):

@@ -4,6 +4,7 @@ import hashlib
 import os
 import subprocess
 import sys
+import tempfile
 import threading
 import time
 from contextlib import suppress
@@ -21,7 +22,7 @@ _loaded: dict[str, Kernel] = {}
 
 @cache
 def folder() -> Path | None:
-    """Where this installation's kernels are kept; None if that is not writable.
+    """Where this installation's kernels are kept; None if nowhere is writable.
 
     Numba notices changes to a kernel's own file only, so the name has a digest of them all.
     """
@@ -29,21 +30,32 @@ def folder() -> Path | None:
     digest = hashlib.sha256(f"{sys.version} {search}".encode())
     numba = find_spec("numba")
     sources = [*sorted(search.glob("*/*.py")), *([Path(str(numba.origin))] if numba else [])]
-    try:
-        for source in sources:
-            digest.update(f"{source} {source.stat().st_mtime_ns}".encode())
-        path = _cache_root() / digest.hexdigest()[:16]
-        path.mkdir(parents=True, exist_ok=True)
-    except (OSError, RuntimeError):
-        return None
-    return path if os.access(path, os.W_OK) else None
+    for source in sources:
+        digest.update(f"{source} {source.stat().st_mtime_ns}".encode())
+    for root in (_cache_root, _temporary_root):
+        with suppress(OSError, RuntimeError, AttributeError):
+            path = root() / digest.hexdigest()[:16]
+            path.mkdir(parents=True, exist_ok=True)
+            if os.access(path, os.W_OK):
+                return path
+    return None
 
 
 def _cache_root() -> Path:
     if chosen := os.environ.get("DSPCERT_CACHE_DIR"):
         return Path(chosen).absolute()
     caches = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
-    return Path(caches or Path.home() / ".cache") / "dspcert"
+    return Path(caches or Path.home() / ".cache").absolute() / "dspcert"
+
+
+def _temporary_root() -> Path:
+    """For a read-only home. Kernels are code, so the folder must be this user's alone."""
+    root = Path(tempfile.gettempdir(), f"dspcert-{os.getuid()}")
+    root.mkdir(mode=0o700, exist_ok=True)
+    status = root.lstat()
+    if status.st_uid != os.getuid() or status.st_mode & 0o077:
+        raise PermissionError(root)
+    return root
 
 
 def loaded(name: str) -> Kernel | None:

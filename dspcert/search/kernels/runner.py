@@ -22,7 +22,7 @@ _SLOWDOWN = 60
 
 _SHORT_SLICE = TICKS_PER_WORK // 20
 _LONG_SLICE = TICKS_PER_WORK * 10
-_SECONDS_TO_LOAD = 0.5
+_SECONDS_TO_LOAD = 0.8
 
 _log = logging.getLogger("dspcert")
 
