@@ -1,6 +1,6 @@
 """`python -m dspcert` is the `dspcert` command."""
 
-from dspcert.cli import main
+from dspcert.cli.dispatch import run_and_exit
 
 if __name__ == "__main__":
-    raise SystemExit(main())
+    run_and_exit()

@@ -12,13 +12,14 @@ from dspcert.batch.store import JOURNAL, RESULT_SUFFIX
 from dspcert.cli.arguments import read_keywords
 from dspcert.cli.live import live_line
 from dspcert.cli.outputs import require_outputs, rescue
-from dspcert.cli.pool import available_cores, process_pool
+from dspcert.cli.pool import process_pool
 from dspcert.cli.report import Line, line_of, lines_csv, print_lines
 from dspcert.cli.solver_options import solve_keywords
 from dspcert.cli.terminal import Status, complain, uninterrupted
 from dspcert.formats.files import write_atomically
 from dspcert.formats.text import counted
 from dspcert.model import InputError
+from dspcert.search.budget import usable_cores
 
 _SUMMARY = "summary.csv"
 # The first of these that any instance has is the batch's.
@@ -85,7 +86,7 @@ def _files_in(path: str) -> list[str]:
 
 def _solve(sources: Mapping[str, Source], args: argparse.Namespace, done: dict[str, Line]) -> None:
     """Fill `done` as the instances finish, so that it is there after Ctrl-C."""
-    jobs = min(args.jobs or max(available_cores() // (args.workers or 1), 1), len(sources))
+    jobs = min(args.jobs or max(usable_cores() // (args.workers or 1), 1), len(sources))
     with live_line("", total=len(sources)) as advance, process_pool(jobs) as executor:
         outcomes = solve_as_completed(
             sources,

@@ -1,12 +1,15 @@
 """From the arguments to a command, and from its errors to an exit status."""
 
 import argparse
+import gc
 import io
 import os
 import sys
+import threading
 from collections.abc import Sequence
 from importlib import import_module
 from time import monotonic, process_time
+from typing import NoReturn
 
 from dspcert import __version__
 from dspcert.cli.terminal import Status, complain, status_of
@@ -27,8 +30,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     try:
-        status = _run(sys.argv[1:] if argv is None else list(argv), began)
-        sys.stdout.flush()
+        try:
+            status = _run(sys.argv[1:] if argv is None else list(argv), began)
+        finally:
+            sys.stdout.flush()
     except DspcertError as error:
         complain(str(error))
         return status_of(error)
@@ -41,6 +46,17 @@ def main(argv: Sequence[str] | None = None) -> int:
     except OSError as error:
         return _after_os_error(error)
     return int(status)
+
+
+def run_and_exit() -> NoReturn:
+    """The whole life of the process, whose end counts against a time limit too."""
+    status = main()
+    if any(thread.name == "dspcert-search" for thread in threading.enumerate()):
+        # All is saved and flushed, and a search thread may be seconds from the end of its step.
+        sys.stderr.flush()
+        os._exit(status)
+    gc.freeze()  # Spares a last collection of Numba's and SciPy's objects.
+    sys.exit(status)
 
 
 def _run(arguments: list[str], began: float) -> int:

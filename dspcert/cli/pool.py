@@ -9,12 +9,6 @@ from concurrent.futures import Executor, ProcessPoolExecutor
 from contextlib import contextmanager
 
 
-def available_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
 @contextmanager
 def process_pool(jobs: int) -> Iterator[Executor | None]:
     """A pool whose workers end with the block, even in the middle of a solve; None for one job."""

@@ -17,6 +17,7 @@ from typing import NamedTuple
 
 from attrs import frozen
 
+from dspcert.bounds.programs import minimize
 from dspcert.model import CheckError, InputError
 from dspcert.model.numbers import integer
 from dspcert.paper.preconditions import positive
@@ -134,25 +135,19 @@ def _relaxation(
     room: Sequence[int], options: Sequence[Option]
 ) -> tuple[list[Option], list[Fraction]] | None:
     """The pairs that a basic optimal solution uses in full, and its prices on capacity."""
-    from scipy.optimize import linprog
-    from scipy.sparse import csc_array
-
-    count, top = len(options), max(options[0].profit, 1)
-    scales = [max(free, 1) for free in room]
-    rows = [option.bin for option in options] + [len(room) + option.item for option in options]
-    entries = [option.size / scales[option.bin] for option in options] + [1.0] * count
-    solution = linprog(
-        [-option.profit / top for option in options],
-        A_ub=csc_array((entries, (rows, [*range(count)] * 2)), shape=(max(rows) + 1, count)),
-        b_ub=[1.0] * (max(rows) + 1),
-        method="highs-ds",
-    )
-    if solution.status != 0:
+    top, scales = max(options[0].profit, 1), [max(free, 1) for free in room]
+    entries = []
+    for column, option in enumerate(options):
+        entries.append((option.bin, column, option.size / scales[option.bin]))
+        entries.append((len(room) + option.item, column, 1.0))
+    limits = [1.0] * (len(room) + max([option.item for option in options]) + 1)
+    solution = minimize([-option.profit / top for option in options], entries, limits)
+    if solution is None:
         return None
-    duals = [-float(dual) for dual in solution.ineqlin.marginals[: len(room)]]
+    duals = solution.prices[: len(room)]
     prices = [
         Fraction(dual) * top / scale if isfinite(dual) and dual > 0 else Fraction(0)
         for dual, scale in zip(duals, scales, strict=True)
     ]
-    whole = [option for option, share in zip(options, solution.x, strict=True) if share > 0.999999]
-    return whole, prices
+    shares = zip(options, solution.values, strict=True)
+    return [option for option, share in shares if share > 0.999999], prices

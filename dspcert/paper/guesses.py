@@ -11,8 +11,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from dspcert.model import Profile
-from dspcert.paper.first_fit import FirstFit
 from dspcert.paper.skyline import Skyline
+from dspcert.search.first_fit import FirstFit
 
 Size = tuple[int, int]
 

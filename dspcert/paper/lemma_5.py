@@ -13,8 +13,8 @@ from dspcert.model.errors import require_type
 from dspcert.model.numbers import integers
 from dspcert.paper.assignment import Option, assign_options
 from dspcert.paper.containers import ContainerPacking
-from dspcert.paper.first_fit import FirstFit
 from dspcert.paper.preconditions import conclusion_of, hypotheses_of, positive
+from dspcert.search.first_fit import FirstFit
 
 Contents = Sequence[Sequence[int]]
 """The tasks of each container."""

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
 from dspcert.certificate import Result
+from dspcert.checker import check
 from dspcert.model import InputError, InputTypeError, Schedule
 from dspcert.model.numbers import rational
 from dspcert.plot.overview import result_panel, schedule_panel
@@ -40,6 +41,7 @@ def schedule_figure(
         from dspcert.plot.layout import Page, draw_panels
 
         if isinstance(result, Result):
+            check(result)  # The title says what is proved.
             return draw_panels([result_panel(result, units)], Page(7.2, 3.5))
         return draw_panels([schedule_panel(result, units)], Page(7.2, 3.5))
 

@@ -1,12 +1,17 @@
 """When a search must stop."""
 
 import math
+import os
 import time
 from numbers import Real
 from typing import Self
 
 from dspcert.model import InputError, InputTypeError
 from dspcert.model.numbers import integer
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def seconds(time_limit: float | None) -> float:

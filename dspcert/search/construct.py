@@ -5,39 +5,10 @@ from heapq import heappop, heappush
 
 from dspcert.bounds.finder import OPERATIONS_PER_WORK, Finder, Finding, Interval
 from dspcert.model import Instance
+from dspcert.search.first_fit import FirstFit
 
 _TASKS_PER_YIELD = 4096
 _TRIES_PER_ORDER = 8
-
-
-class _Waiting:
-    """The heights of the waiting tasks by rank, in a tree of minima."""
-
-    def __init__(self, count: int, absent: int) -> None:
-        self.leaves, self.absent = 1 << count.bit_length(), absent
-        self.least = [absent] * (2 * self.leaves)
-
-    def add(self, rank: int, height: int) -> None:
-        least, node = self.least, self.leaves + rank
-        while node and least[node] > height:
-            least[node] = height
-            node >>= 1
-
-    def remove(self, rank: int) -> None:
-        least, node, height = self.least, self.leaves + rank, self.absent
-        while node and least[node] != height:
-            least[node] = height
-            if least[node ^ 1] < height:
-                height = least[node ^ 1]
-            node >>= 1
-
-    def first_within(self, room: int) -> int | None:
-        least, node = self.least, 1
-        if least[1] > room:
-            return None
-        while node < self.leaves:
-            node = 2 * node if least[2 * node] <= room else 2 * node + 1
-        return node - self.leaves
 
 
 def fill_in_order(
@@ -52,7 +23,8 @@ def fill_in_order(
     earliest, latest = [instance.earliest[t] for t in order], [instance.latest[t] for t in order]
     unreleased = sorted(range(count), key=earliest.__getitem__, reverse=True)
     due = sorted(range(count), key=latest.__getitem__, reverse=True)
-    waiting, starts = _Waiting(count, capacity + 1), [-1] * count
+    absent = -capacity - 1  # The tree finds large entries, so it holds the heights negated.
+    waiting, starts = FirstFit([absent] * count, absent), [-1] * count
     running: list[tuple[int, int]] = []
     now = load = peak = 0
     for placed in range(count):
@@ -60,16 +32,17 @@ def fill_in_order(
             due.pop()
         while True:
             while unreleased and earliest[unreleased[-1]] <= now:
-                waiting.add(unreleased[-1], heights[unreleased.pop()])
+                released = unreleased.pop()
+                waiting[released] = -heights[released]
             while running and running[0][0] <= now:
                 load -= heappop(running)[1]
-            rank = due[-1] if latest[due[-1]] == now else waiting.first_within(capacity - load)
+            rank = due[-1] if latest[due[-1]] == now else waiting.first(load - capacity)
             if rank is not None:
                 break
             now = min(latest[due[-1]], running[0][0] if running else instance.horizon)
             if unreleased:
                 now = min(now, earliest[unreleased[-1]])
-        waiting.remove(rank)
+        waiting[rank] = absent
         starts[order[rank]] = now
         heappush(running, (now + widths[rank], heights[rank]))
         load += heights[rank]

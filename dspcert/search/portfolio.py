@@ -1,6 +1,6 @@
 """The anytime solver: every finder, on one board, under one budget."""
 
-import os
+import sys
 import time
 from collections.abc import Callable, Sequence
 from fractions import Fraction
@@ -16,7 +16,7 @@ from dspcert.bounds.window_program import window_bounds
 from dspcert.certificate import LowerBound
 from dspcert.model import Instance, Schedule
 from dspcert.search.board import Board
-from dspcert.search.budget import Budget
+from dspcert.search.budget import Budget, usable_cores
 from dspcert.search.construct import constructions
 from dspcert.search.improve import improving_lanes
 from dspcert.search.kernels.runner import Runner
@@ -32,6 +32,7 @@ _INTERPRETED = (5, 0.35)
 
 _FINITE_SHARE = 12.0
 """Constructions and bound finders come to an end, and the searches gain from their results."""
+_SECONDS_TO_LOAD_SCIPY = 0.5
 _REPORT_SECONDS = 0.25
 
 
@@ -49,10 +50,6 @@ class Outcome:
     schedule: Schedule
     bound: LowerBound
     was_interrupted: bool
-
-
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def run_portfolio(
@@ -142,7 +139,8 @@ def _search(
     programs += [
         f(instance, board) for f in (time_indexed_bounds, preemptive_bounds, counted_bounds)
     ]
-    lanes.append(Lane(chain(*programs), lambda: _FINITE_SHARE))
+    if "scipy.optimize" in sys.modules or budget.seconds_left() > _SECONDS_TO_LOAD_SCIPY:
+        lanes.append(Lane(chain(*programs), lambda: _FINITE_SHARE))
     # The opening was interpreted, and its times say nothing about the compiled kernels.
     for lane in lanes:
         lane.spent = 0.0

@@ -72,6 +72,7 @@ def test_a_broken_compiler_changes_only_the_speed(cold, monkeypatch, caplog):
         raise ImportError("no numba")
 
     monkeypatch.setattr(cache, "compiled", broken)
+    monkeypatch.setattr(cache, "is_on_disk", lambda name: True)
     assert auto(HARD, work_limit=60).lower_bound == 500
     assert "cannot be loaded" in caplog.text
 

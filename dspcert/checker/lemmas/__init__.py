@@ -5,10 +5,20 @@ guarantee do not rest on them.
 """
 
 from dspcert.certificate import Result
-from dspcert.checker.lemmas import basic, five_thirds, special_cases
+from dspcert.checker.lemmas.basic import check_steinberg, check_two_approx
+from dspcert.checker.lemmas.bounded_aspect import check_bounded_aspect
+from dspcert.checker.lemmas.five_thirds import check_five_thirds
+from dspcert.checker.lemmas.short_tasks import check_short_tasks
 from dspcert.model import CheckError
 
-_CONSTRUCTIONS = basic.CONSTRUCTIONS | five_thirds.CONSTRUCTIONS | special_cases.CONSTRUCTIONS
+# Each checks that the lemma steps are those of its algorithm, and that every one of them holds.
+_CONSTRUCTIONS = {
+    "two-approx": check_two_approx,
+    "steinberg": check_steinberg,
+    "five-thirds": check_five_thirds,
+    "short-tasks": check_short_tasks,
+    "bounded-aspect": check_bounded_aspect,
+}
 
 
 def check_construction(result: Result) -> None:

@@ -22,7 +22,6 @@ from dspcert.checker.lemmas.conditions import (
     require_pushed,
 )
 from dspcert.checker.lemmas.replay import (
-    Construction,
     extended,
     require_no_windows,
     require_outcome,
@@ -109,7 +108,7 @@ def _require_doubled_bound(instance: Instance, name: str, value: Fraction) -> No
         raise CheckError(f"the {name} is {value}, not 2 max(h_max, area / W) = {bound}")
 
 
-def _check_two_approx(result: Result) -> None:
+def check_two_approx(result: Result) -> None:
     steps = result.certificate.lemma_steps
     with step_at(steps, 0, StackStep) as stack:
         schedule = check_stack(result.instance, stack)
@@ -119,14 +118,8 @@ def _check_two_approx(result: Result) -> None:
     require_outcome(result, 2, schedule)
 
 
-def _check_steinberg(result: Result) -> None:
+def check_steinberg(result: Result) -> None:
     with step_at(result.certificate.lemma_steps, 0, BoxStep) as box:
         schedule = check_box(Schedule.empty(result.instance), box)
         _require_doubled_bound(result.instance, "height", box.height)
     require_outcome(result, 1, schedule)
-
-
-CONSTRUCTIONS: dict[str, Construction] = {
-    "two-approx": _check_two_approx,
-    "steinberg": _check_steinberg,
-}

@@ -30,7 +30,6 @@ from dspcert.checker.lemmas.constants import (
 )
 from dspcert.checker.lemmas.containers import induced_schedule, require_container_peak
 from dspcert.checker.lemmas.replay import (
-    Construction,
     require_outcome,
     require_starts,
     require_tasks,
@@ -202,7 +201,7 @@ def _check_classification(result: Result, step: ClassificationStep) -> None:
     _require_value("mu", classification.mu, next_threshold(inner, delta))
 
 
-def _check_five_thirds(result: Result) -> None:
+def check_five_thirds(result: Result) -> None:
     instance, steps = result.instance, result.certificate.lemma_steps
     with step_at(steps, 0, ClassificationStep) as first:
         _check_classification(result, first)
@@ -219,6 +218,3 @@ def _check_five_thirds(result: Result) -> None:
         _require_value("the target", fill.target, Fraction(target))
         _require_value("alpha", fill.alpha, constants.alpha)
     require_outcome(result, 8, schedule)
-
-
-CONSTRUCTIONS: dict[str, Construction] = {"five-thirds": _check_five_thirds}

@@ -1,6 +1,6 @@
 """What the rules for lemma steps share."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
 from typing import TypeVar
@@ -10,9 +10,6 @@ from dspcert.certificate.lemmas.step import Starts
 from dspcert.model import CheckError, InputError, Instance, Schedule
 
 Step = TypeVar("Step", bound=LemmaStep)
-
-Construction = Callable[[Result], None]
-"""Checks that the lemma steps of a result are those of one algorithm, and that each holds."""
 
 
 def require(holds: bool, failure: str) -> None:

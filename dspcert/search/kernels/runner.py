@@ -15,14 +15,15 @@ from dspcert.search.kernels.arrays import (
     State,
     as_machine_arrays,
 )
-from dspcert.search.kernels.compiler import Kernel, interpreted
+from dspcert.search.kernels.compiler import KERNEL_MODULES, Kernel, interpreted
 
 _SLOWDOWN = 60
 """Roughly how much slower a kernel is when interpreted."""
 
 _SHORT_SLICE = TICKS_PER_WORK // 20
 _LONG_SLICE = TICKS_PER_WORK * 10
-_SECONDS_TO_LOAD = 0.8
+_SECONDS_TO_LOAD = 0.9
+_SECONDS_TO_COMPILE = 60.0
 
 _log = logging.getLogger("dspcert")
 
@@ -58,17 +59,18 @@ class Runner:
     def _compiled(self, name: str) -> Kernel | None:
         if not self.fits_machine:
             return None
-        left = self._budget.seconds_left()
-        if cache.loaded(name) or self._broken or not self.may_load or left < _SECONDS_TO_LOAD:
+        if cache.loaded(name) or self._broken or not self.may_load:
             return cache.loaded(name)
-        # Without a deadline, waiting for the compiler breaks no promise.
-        patient = left == float("inf") and (self._budget.is_reproducible or not cache.folder())
-        if not patient and not cache.is_on_disk(name):
+        if cache.folder() is not None and not cache.is_on_disk(name):
             cache.compile_in_background()
             return None
+        needed = _SECONDS_TO_COMPILE
+        if cache.is_on_disk(name):
+            # Nearly all of the time to load goes to starting Numba.
+            needed = 0 if any(map(cache.loaded, KERNEL_MODULES)) else _SECONDS_TO_LOAD
         try:
             with HEAVY_IMPORTS:
-                return cache.load(name)
+                return cache.load(name) if self._budget.seconds_left() > needed else None
         except Exception:
             self._broken = True
             _log.warning("The compiled kernels cannot be loaded; searching slowly.", exc_info=True)

@@ -23,8 +23,9 @@ class FirstFit:
         tree, node = self._tree, self._leaves + index
         while node and tree[node] != value:
             tree[node] = value
-            value = max(value, tree[node ^ 1])
-            node //= 2
+            if tree[node ^ 1] > value:
+                value = tree[node ^ 1]
+            node >>= 1
 
     def first(self, value: int) -> int | None:
         """The first index whose entry is at least `value`."""
