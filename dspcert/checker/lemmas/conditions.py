@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from math import ceil, floor
+from operator import itemgetter
 
 from dspcert.checker.lemmas.replay import require_no_windows, require_peak, require_tasks
 from dspcert.model import CheckError, Profile, Schedule
@@ -51,15 +52,15 @@ def require_pushed(
         elif new > old:
             raise CheckError(f"{instance.label(task)} moves right, from {old} to {new}")
         elif new > 0:
-            blocked.append((new, task))
+            blocked.append((new, instance.heights[task], task))
     runs, edges, run = after.profile.runs, after.profile.edges, 0
-    for start, task in sorted(blocked):
+    for start, height, task in sorted(blocked, key=itemgetter(0)):
         while edges[run + 1] < start:
             run += 1
-        if runs[run][1] + instance.heights[task] <= ceiling:
+        if runs[run][1] + height <= ceiling:
             raise CheckError(
                 f"{instance.label(task)} can still shift left: slot {start - 1} has demand "
-                f"{runs[run][1]}, and {instance.heights[task]} more stays within {limit}"
+                f"{runs[run][1]}, and {height} more stays within {limit}"
             )
 
 
