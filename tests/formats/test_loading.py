@@ -103,7 +103,7 @@ def one_task(task):
         ('{"horizon": 0, "tasks": []}', "the horizon must be at least 1, got 0"),
         ('{"horizon": 3, "tasks": [', "is the file cut short?"),
         ('// mine\n{"horizon": 3, "tasks": []}', "JSON allows no comments"),
-        (gzip.compress(b"10\n1\n7 3\n")[:-6], "the gzip file is damaged or cut short"),
+        (gzip.compress(b"10\n1\n7 3\n", mtime=0)[:-6], "the gzip file is damaged or cut short"),
         (b"\xd0\xcf\x11\xe0" + bytes(50), "an old or encrypted Excel file"),
         (b"PK\x03\x04 cut", "not a readable xlsx workbook"),
         ("1 " * 60_000, "line 1 is longer than the limit"),
