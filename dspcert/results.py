@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from dspcert.certificate import Certificate, LemmaStep, LowerBound, Result
 from dspcert.checker import check
-from dspcert.model import CheckError, Schedule
+from dspcert.model import CheckError, InputError, Instance, Schedule
 
 
 def checked_result(
@@ -28,3 +28,11 @@ def checked_result(
     )
     check(result)
     return result
+
+
+def claimed_schedule(instance: Instance, starts: Iterable[int]) -> Schedule:
+    """Starts from elsewhere are a claim, so one that is not allowed is a CheckError."""
+    try:
+        return Schedule(instance, starts)
+    except InputError as error:
+        raise CheckError(f"schedule: {error}") from None

@@ -5,9 +5,9 @@ from fractions import Fraction
 from math import ceil
 
 from dspcert.certificate import Interrupted, Result
-from dspcert.model import CheckError, InputError, Instance, Schedule
+from dspcert.model import InputError, Instance, Schedule
 from dspcert.model.numbers import integer, integers, rational
-from dspcert.results import checked_result
+from dspcert.results import checked_result, claimed_schedule
 from dspcert.search.budget import Budget, seconds
 from dspcert.search.portfolio import Goal, Outcome, run_portfolio
 from dspcert.search.progress import Progress
@@ -142,10 +142,7 @@ def certify(
     budget = Budget(default_limit(time_limit, work_limit), work_limit)
     require_instance(instance)
     ratio, given = _ratio(target_ratio), _starts_of(starts)
-    try:
-        schedule = Schedule(instance, given)
-    except InputError as error:
-        raise CheckError(f"schedule: {error}") from None
+    schedule = claimed_schedule(instance, given)
     goal = Goal(ceiling=ceil(schedule.peak / (ratio or Fraction(1))))
     outcome = run_portfolio(instance, budget, goal, start=given)
     return _conclude("external", schedule, outcome, ratio)

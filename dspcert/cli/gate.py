@@ -10,8 +10,8 @@ from dspcert.bounds.simple import simple_bound
 from dspcert.certificate import LowerBound, Refutation, Result
 from dspcert.cli.arguments import time_left
 from dspcert.cli.live import live_line
-from dspcert.model import CheckError, InputError, Instance, Schedule
-from dspcert.results import checked_result
+from dspcert.model import Instance, Schedule
+from dspcert.results import checked_result, claimed_schedule
 
 
 @frozen
@@ -28,11 +28,7 @@ class Budget:
 
 
 def with_simple_bound(instance: Instance, starts: Sequence[int]) -> Result:
-    try:
-        schedule = Schedule(instance, starts)
-    except InputError as error:
-        raise CheckError(f"schedule: {error}") from None
-    return checked_result("external", schedule, simple_bound(instance))
+    return checked_result("external", claimed_schedule(instance, starts), simple_bound(instance))
 
 
 def strengthen(
