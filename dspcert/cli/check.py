@@ -8,7 +8,8 @@ from dspcert.certificate import Result
 from dspcert.checker import check
 from dspcert.cli import arguments
 from dspcert.cli.outputs import require_outputs, save_or_rescue
-from dspcert.cli.terminal import Status, complain, labelled, long_numbers, print_notes, summary
+from dspcert.cli.summary import labelled, summary
+from dspcert.cli.terminal import Status, complain, long_numbers, print_notes
 from dspcert.cli.verdicts import HOLDS, NOT_PROVED, VIOLATED, Verdict, judge_peak, judge_ratio
 from dspcert.formats import Reading
 from dspcert.formats.files import STANDARD_INPUT, file_label, naming

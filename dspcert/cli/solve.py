@@ -2,17 +2,17 @@
 
 import argparse
 import os
-import sys
 from pathlib import Path
 from time import monotonic
 from typing import Any
 
 from dspcert.certificate import Interrupted, Result
 from dspcert.cli import arguments
-from dspcert.cli.live import live_line, progress_text
 from dspcert.cli.outputs import attempt, require_outputs, save_or_rescue
+from dspcert.cli.searching import run_solver
 from dspcert.cli.solver_options import SEARCHES, is_promise_open, solve_keywords
-from dspcert.cli.terminal import Status, complain, print_notes, summary, uninterrupted
+from dspcert.cli.summary import summary
+from dspcert.cli.terminal import Status, complain, print_notes, uninterrupted
 from dspcert.formats import Reading, save_schedule
 from dspcert.formats.documents import result_json
 from dspcert.formats.files import STANDARD_INPUT, file_label, naming, read_bytes
@@ -21,8 +21,7 @@ from dspcert.formats.loading import read_content
 from dspcert.formats.options import ReadOptions
 from dspcert.formats.schedules import read_starts
 from dspcert.model import CheckError, InputError, Schedule
-from dspcert.search.queries import default_limit
-from dspcert.solving import ALGORITHMS, solve
+from dspcert.solving import ALGORITHMS
 
 
 def add_parser(subparsers: arguments.Subparsers) -> None:
@@ -100,7 +99,7 @@ def run(args: argparse.Namespace) -> int:
     if args.start is not None:
         keywords["start"] = _start(args, reading, options)
     try:
-        result = _solve(reading, keywords, began)
+        result = run_solver(reading, keywords, began)
     except Interrupted as stop:
         complain("interrupted; this is the best checked result so far")
         _deliver(stop.result, reading, args)
@@ -136,18 +135,6 @@ def _start(args: argparse.Namespace, reading: Reading, options: ReadOptions) -> 
     except (CheckError, InputError) as error:
         raise InputError(f"--start: {error}") from None
     return starts
-
-
-def _solve(reading: Reading, keywords: dict[str, Any], began: float) -> Result:
-    algorithm, limit = keywords["algorithm"], keywords["time_limit"]
-    if algorithm == "auto":
-        limit = default_limit(limit, keywords["work_limit"])
-    with live_line(f"solving with {algorithm}") as show:
-        given = dict(keywords)
-        if algorithm in SEARCHES and sys.stderr.isatty():
-            given["on_progress"] = lambda now: show(progress_text(now, reading.height_unit))
-        given["time_limit"] = None if limit is None else arguments.time_left(limit, began)
-        return solve(reading.instance, **given)
 
 
 def _deliver(result: Result, reading: Reading, args: argparse.Namespace) -> bool:

@@ -4,15 +4,10 @@ import sys
 import time
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from itertools import chain
 
 from attrs import frozen
 
-from dspcert.bounds.dual_feasible import dual_feasible_bounds
-from dspcert.bounds.intervals import interval_bounds
-from dspcert.bounds.linear import counted_bounds, preemptive_bounds, time_indexed_bounds
-from dspcert.bounds.overlap import overlap_bounds
-from dspcert.bounds.window_program import window_bounds
+from dspcert.bounds.lineup import program_bounds, quick_bounds
 from dspcert.certificate import LowerBound
 from dspcert.model import Instance, Schedule
 from dspcert.search.board import Board
@@ -112,8 +107,7 @@ def _search(
             board.offer_starts(finding.starts)
         if finding.work:
             break
-    forced = interval_bounds(instance, board) if instance.windowed else ()
-    quick = chain(forced, dual_feasible_bounds(instance, board), overlap_bounds(instance, board))
+    quick = quick_bounds(instance, board)
     lanes = [Lane(finder, lambda: _FINITE_SHARE) for finder in (building, quick)]
 
     def run_briefly(work: float, seconds: float) -> None:
@@ -135,12 +129,8 @@ def _search(
     if scheduler.should_stop():
         return
     runner.may_load = True
-    programs = [window_bounds(instance, board)] if instance.windowed else []
-    programs += [
-        f(instance, board) for f in (time_indexed_bounds, preemptive_bounds, counted_bounds)
-    ]
     if "scipy.optimize" in sys.modules or budget.seconds_left() > _SECONDS_TO_LOAD_SCIPY:
-        lanes.append(Lane(chain(*programs), lambda: _FINITE_SHARE))
+        lanes.append(Lane(program_bounds(instance, board), lambda: _FINITE_SHARE))
     # The opening was interpreted, and its times say nothing about the compiled kernels.
     for lane in lanes:
         lane.spent = 0.0
