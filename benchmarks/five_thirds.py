@@ -10,7 +10,7 @@ from fractions import Fraction
 from pathlib import Path
 
 from dspcert import Result, check, five_thirds, load_instance
-from dspcert.certificate.lemmas.five_thirds import ClassificationStep
+from dspcert.paper.theorem_1.steps import ClassificationStep
 
 
 def faults(result: Result, epsilon: Fraction) -> list[str]:

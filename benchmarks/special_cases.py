@@ -17,7 +17,6 @@ from random import Random
 from typing import TypeVar
 
 from dspcert import Instance, Result, Task, bounded_aspect, exact, short_tasks
-from dspcert.certificate.lemmas.bounded_aspect import CaseStep, SizeClassesStep
 from dspcert.instances import (
     balanced_to_squares,
     bounded_ratio,
@@ -26,6 +25,8 @@ from dspcert.instances import (
     geometric_optimum,
     short,
 )
+from dspcert.paper.theorem_25.lemma_26_steps import SizeClassesStep
+from dspcert.paper.theorem_25.steps import CaseStep
 
 Value = TypeVar("Value")
 

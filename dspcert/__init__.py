@@ -1,10 +1,10 @@
 """Demand Strip Packing with certificates."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING
 
 from dspcert.certificate import Certificate, Interrupted, LowerBound, Refutation, Result
 from dspcert.checker import Proved, check, check_refutation
+from dspcert.lazy import lazy_names
 from dspcert.model import (
     CheckError,
     DspcertError,
@@ -26,11 +26,7 @@ if TYPE_CHECKING:
         save_result,
         to_instance,
     )
-    from dspcert.paper.corollary_7 import two_approx
-    from dspcert.paper.steinberg_packing import steinberg
-    from dspcert.paper.theorem_1 import five_thirds
-    from dspcert.paper.theorem_2 import short_tasks
-    from dspcert.paper.theorem_25 import bounded_aspect
+    from dspcert.paper import bounded_aspect, five_thirds, short_tasks, steinberg, two_approx
     from dspcert.search.progress import Progress
     from dspcert.search.queries import best_lower_bound, decide
     from dspcert.solving import ALGORITHMS, auto, certify, exact, solve
@@ -76,26 +72,16 @@ __all__ = [
     "two_approx",
 ]
 
-# Loaded on first use, so that a process that only checks never imports a finder.
 _LAZY = {
     "formats": ("load_instance", "load_result", "save_instance", "save_result", "to_instance"),
-    "paper.theorem_25": ("bounded_aspect",),
-    "paper.corollary_7": ("two_approx",),
-    "paper.steinberg_packing": ("steinberg",),
-    "paper.theorem_1": ("five_thirds",),
-    "paper.theorem_2": ("short_tasks",),
+    "paper": ("bounded_aspect", "five_thirds", "short_tasks", "steinberg", "two_approx"),
     "search.progress": ("Progress",),
     "search.queries": ("best_lower_bound", "decide"),
     "solving": ("ALGORITHMS", "auto", "certify", "exact", "solve"),
 }
 
 if not TYPE_CHECKING:
-
-    def __getattr__(name: str) -> object:
-        for module, names in _LAZY.items():
-            if name in names:
-                return getattr(import_module(f"dspcert.{module}"), name)
-        raise AttributeError(f"module 'dspcert' has no attribute {name!r}")
+    __getattr__ = lazy_names(__name__, _LAZY)
 
     def __dir__() -> list[str]:
         return list(__all__)

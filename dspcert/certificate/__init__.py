@@ -1,6 +1,6 @@
-"""The data of results, lower-bound proofs and lemma steps. Nothing here decides a claim."""
+"""The data of results, lower-bound proofs and lemma steps."""
 
-from dspcert.certificate.lemmas.step import LemmaStep
+from dspcert.certificate.construction import LemmaStep
 from dspcert.certificate.proof import (
     GapStep,
     LowerBound,

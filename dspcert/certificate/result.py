@@ -8,7 +8,7 @@ from typing import SupportsIndex
 
 from attrs import field, frozen
 
-from dspcert.certificate.lemmas.step import LemmaStep
+from dspcert.certificate.construction import LemmaStep
 from dspcert.certificate.proof import Refutation
 from dspcert.certificate.summary import summarize
 from dspcert.model import InputError, Instance, Schedule

@@ -5,7 +5,7 @@ from fractions import Fraction
 from attrs import frozen
 
 from dspcert.certificate import Certificate, Result
-from dspcert.checker.lemmas import check_construction
+from dspcert.certificate.construction import check_construction
 from dspcert.checker.refutation import check_refutation
 from dspcert.model import CheckError, InputError, Instance, Schedule
 from dspcert.model.errors import require_type

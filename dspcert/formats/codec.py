@@ -17,10 +17,10 @@ from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 import attrs
 
 from dspcert.certificate import LemmaStep
-from dspcert.certificate.lemmas import STEP_TYPES
 from dspcert.formats.text import quote
 from dspcert.model import InputError
 from dspcert.model.numbers import rational
+from dspcert.paper.step_types import STEP_TYPES
 
 Decoder = Callable[[Any], Any]
 

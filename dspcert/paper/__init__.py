@@ -1,34 +1,48 @@
 """The paper's lemmas and algorithms, as pure functions that check their hypotheses."""
 
-from dspcert.bounds.simple import simple_bound
-from dspcert.certificate.lemmas.containers import Container
-from dspcert.certificate.lemmas.five_thirds import Classification
-from dspcert.paper.assignment import Assignment, generalized_assignment
-from dspcert.paper.containers import ContainerPacking, container_profile, induced_schedule
-from dspcert.paper.corollary_7 import two_approx
-from dspcert.paper.fill import fill_partly_sorted, fill_sorted
-from dspcert.paper.lemma_5 import pack_containers
-from dspcert.paper.lemma_8 import choose_thresholds, classify
-from dspcert.paper.lemma_9 import (
-    Terrain,
-    large_containers,
-    sort_tall_tasks,
-    split_terrain,
-    tall_containers,
-)
-from dspcert.paper.lemma_10 import Grouping, horizontal_containers, linear_grouping, shift_under
-from dspcert.paper.lemma_11 import NonNarrowSchedule, pack_guess, schedule_non_narrow
-from dspcert.paper.lemma_26 import AlmostAll, schedule_almost_all
-from dspcert.paper.lemma_27 import round_up_profile
-from dspcert.paper.lemma_28 import vertical_containers
-from dspcert.paper.pushing import left_push, left_shift
-from dspcert.paper.shortness import short_delta
-from dspcert.paper.sortedness import sorted_from
-from dspcert.paper.steinberg_packing import pack_box, steinberg
-from dspcert.paper.theorem_1 import add_narrow_tasks, five_thirds
-from dspcert.paper.theorem_2 import short_tasks
-from dspcert.paper.theorem_25 import bounded_aspect
-from dspcert.paper.two_rows import tallest_in_rows
+from typing import TYPE_CHECKING
+
+from dspcert.lazy import lazy_names
+
+if TYPE_CHECKING:
+    from dspcert.bounds.simple import simple_bound
+    from dspcert.paper.common.assignment import Assignment, generalized_assignment
+    from dspcert.paper.common.container_rules import Container
+    from dspcert.paper.common.containers import (
+        ContainerPacking,
+        container_profile,
+        induced_schedule,
+    )
+    from dspcert.paper.common.fill import fill_partly_sorted, fill_sorted
+    from dspcert.paper.common.lemma_5 import pack_containers
+    from dspcert.paper.common.pushing import left_push, left_shift
+    from dspcert.paper.common.sortedness import sorted_from
+    from dspcert.paper.corollary_7.algorithm import two_approx
+    from dspcert.paper.theorem_1.algorithm import add_narrow_tasks, five_thirds
+    from dspcert.paper.theorem_1.classes import Classification
+    from dspcert.paper.theorem_1.lemma_8 import choose_thresholds, classify
+    from dspcert.paper.theorem_1.lemma_9 import (
+        Terrain,
+        large_containers,
+        sort_tall_tasks,
+        split_terrain,
+        tall_containers,
+    )
+    from dspcert.paper.theorem_1.lemma_10 import (
+        Grouping,
+        horizontal_containers,
+        linear_grouping,
+        shift_under,
+    )
+    from dspcert.paper.theorem_1.lemma_11 import NonNarrowSchedule, pack_guess, schedule_non_narrow
+    from dspcert.paper.theorem_2.algorithm import short_tasks
+    from dspcert.paper.theorem_2.shortness import short_delta
+    from dspcert.paper.theorem_21.algorithm import pack_box, steinberg
+    from dspcert.paper.theorem_25.algorithm import bounded_aspect
+    from dspcert.paper.theorem_25.lemma_26 import AlmostAll, schedule_almost_all
+    from dspcert.paper.theorem_25.lemma_27 import round_up_profile
+    from dspcert.paper.theorem_25.lemma_28 import vertical_containers
+    from dspcert.paper.theorem_25.two_rows import tallest_in_rows
 
 __all__ = [
     "AlmostAll",
@@ -73,3 +87,46 @@ __all__ = [
     "two_approx",
     "vertical_containers",
 ]
+
+_LAZY = {
+    "bounds.simple": ("simple_bound",),
+    "paper.common.assignment": ("Assignment", "generalized_assignment"),
+    "paper.common.container_rules": ("Container",),
+    "paper.common.containers": ("ContainerPacking", "container_profile", "induced_schedule"),
+    "paper.common.fill": ("fill_partly_sorted", "fill_sorted"),
+    "paper.common.lemma_5": ("pack_containers",),
+    "paper.common.pushing": ("left_push", "left_shift"),
+    "paper.common.sortedness": ("sorted_from",),
+    "paper.corollary_7.algorithm": ("two_approx",),
+    "paper.theorem_1.algorithm": ("add_narrow_tasks", "five_thirds"),
+    "paper.theorem_1.classes": ("Classification",),
+    "paper.theorem_1.lemma_10": (
+        "Grouping",
+        "horizontal_containers",
+        "linear_grouping",
+        "shift_under",
+    ),
+    "paper.theorem_1.lemma_11": ("NonNarrowSchedule", "pack_guess", "schedule_non_narrow"),
+    "paper.theorem_1.lemma_8": ("choose_thresholds", "classify"),
+    "paper.theorem_1.lemma_9": (
+        "Terrain",
+        "large_containers",
+        "sort_tall_tasks",
+        "split_terrain",
+        "tall_containers",
+    ),
+    "paper.theorem_2.algorithm": ("short_tasks",),
+    "paper.theorem_2.shortness": ("short_delta",),
+    "paper.theorem_21.algorithm": ("pack_box", "steinberg"),
+    "paper.theorem_25.algorithm": ("bounded_aspect",),
+    "paper.theorem_25.lemma_26": ("AlmostAll", "schedule_almost_all"),
+    "paper.theorem_25.lemma_27": ("round_up_profile",),
+    "paper.theorem_25.lemma_28": ("vertical_containers",),
+    "paper.theorem_25.two_rows": ("tallest_in_rows",),
+}
+
+if not TYPE_CHECKING:
+    __getattr__ = lazy_names(__name__, _LAZY)
+
+    def __dir__() -> list[str]:
+        return list(__all__)

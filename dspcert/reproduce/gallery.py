@@ -10,7 +10,7 @@ from dspcert.model import MissingExtraError
 from dspcert.plot import stages_figure
 from dspcert.plot.panel import Box, Layer, Level, Panel
 from dspcert.plot.rendering import house_style, render
-from dspcert.reproduce.checks.five_thirds import SHOWCASE
+from dspcert.reproduce.checks.theorem_1 import SHOWCASE
 from dspcert.reproduce.evidence import explain
 
 WITHOUT_MATPLOTLIB = (

@@ -7,7 +7,7 @@ from typing import Any
 from attrs import frozen
 
 from dspcert.model import MissingExtraError
-from dspcert.reproduce.algebra import fills, five_thirds, short_tasks, squares
+from dspcert.reproduce.algebra import fills, theorem_1, theorem_2, theorem_13, theorem_25
 from dspcert.reproduce.algebra.inequality import Inequality
 
 __all__ = ["Inequality", "Verdict", "inequalities", "misprints", "prove"]
@@ -29,7 +29,7 @@ class Verdict:
 
 
 def _stated() -> list[Inequality]:
-    modules = (fills, five_thirds, short_tasks, squares)
+    modules = (fills, theorem_1, theorem_2, theorem_13, theorem_25)
     found = [v for module in modules for v in vars(module).values() if isinstance(v, Inequality)]
     return sorted(found, key=lambda inequality: inequality.number)
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import combinations, pairwise, product
 
-from dspcert.certificate.lemmas.containers import Container
 from dspcert.model import Instance, Schedule, Task
+from dspcert.paper.common.container_rules import Container
 from dspcert.reproduce.evidence import expect
 
 Starts = Sequence[int | None]

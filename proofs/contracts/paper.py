@@ -8,10 +8,10 @@ from fractions import Fraction
 from itertools import accumulate
 
 from dspcert.model import PreconditionError, Schedule
-from dspcert.paper import skyline
-from dspcert.paper.fill import fill_partly_sorted, fill_sorted, filled_starts
-from dspcert.paper.pushing import left_push, pushed_starts
-from dspcert.paper.sortedness import pivot_of
+from dspcert.paper.common import skyline
+from dspcert.paper.common.fill import fill_partly_sorted, fill_sorted, filled_starts
+from dspcert.paper.common.pushing import left_push, pushed_starts
+from dspcert.paper.common.sortedness import pivot_of
 from proofs.contracts import specification as spec
 from proofs.contracts.specification import Four, Numbers, Starts, Three, Two
 

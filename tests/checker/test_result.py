@@ -5,7 +5,7 @@ from attrs import evolve
 
 from dspcert import Certificate, InputTypeError, Instance, Proved, Refutation, Result, Task, check
 from dspcert.certificate import TallTaskStep
-from dspcert.certificate.lemmas.basic import StackStep
+from dspcert.paper.corollary_7.steps import StackStep
 from tests.checker.problems import rejected
 from tests.oracles import make
 

@@ -49,7 +49,8 @@ print(*(name for name in set(sys.modules) - before
     names = [name.split(".") for name in run.stderr.split()]
     assert {name[0] for name in names} == {"dspcert", "attr", "attrs"}
     layers = {name[1] for name in names if name[0] == "dspcert" and name[1:]}
-    assert layers == {"cli", "formats", "checker", "certificate", "model"}
+    assert layers == {"cli", "formats", "checker", "certificate", "model", "lazy", "paper"}
+    assert not any(name[-1] == "algorithm" for name in names)
 
 
 def test_the_same_bytes_under_every_hash_seed(dspcert):

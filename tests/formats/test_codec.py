@@ -6,8 +6,8 @@ import pytest
 from attrs import frozen
 
 from dspcert import InputError
-from dspcert.certificate.lemmas import STEP_TYPES
 from dspcert.formats.codec import decode, encode
+from dspcert.paper.step_types import STEP_TYPES
 
 
 @frozen

@@ -8,7 +8,7 @@ import pytest
 
 from dspcert import ALGORITHMS, Task, check, load_instance, load_result
 from dspcert.certificate import ProofStep
-from dspcert.certificate.lemmas import STEP_TYPES
+from dspcert.paper.step_types import STEP_TYPES
 
 FOLDER = Path(__file__).parents[1] / "fixtures" / "version-1"
 RESULTS = sorted(FOLDER.glob("*.result.json"))

@@ -9,7 +9,7 @@ import pytest
 from dspcert.reproduce import models
 from dspcert.reproduce.cases import flat_schedule
 from dspcert.reproduce.evidence import MismatchError
-from dspcert.reproduce.slips.short_tasks import binomial_tail, exp_between
+from dspcert.reproduce.slips.theorem_2 import binomial_tail, exp_between
 from tests.oracles import brute_force_optimum, random_instance, slot_loads
 
 

@@ -8,9 +8,10 @@ from attrs import evolve
 
 from dspcert import CheckError
 from dspcert.checker import dominance, measures, propagation, relaxation
-from dspcert.checker.lemmas import boxes, conditions, containers, replay
 from dspcert.cli import main
-from dspcert.paper import fill, lemma_9, pushing
+from dspcert.paper.common import conditions, container_rules, fill, pushing, replay
+from dspcert.paper.theorem_1 import lemma_9
+from dspcert.paper.theorem_21 import boxes
 from dspcert.reproduce import running
 
 
@@ -134,7 +135,11 @@ def test_an_unsound_rule_for_lower_bounds(sabotage, failure, name):
 
 @pytest.mark.parametrize(
     ("rule", "number"),
-    [(conditions.require_pushed, 18), (containers.require_packed, 5), (boxes.require_packing, 21)],
+    [
+        (conditions.require_pushed, 18),
+        (container_rules.require_packed, 5),
+        (boxes.require_packing, 21),
+    ],
 )
 def test_a_rule_for_lemma_steps_that_accepts_anything(sabotage, failure, rule, number):
     sabotage(rule, nothing)

@@ -9,11 +9,11 @@ from dspcert.checker import check
 from dspcert.model import PreconditionError
 from dspcert.plot.numbers import number
 from dspcert.plot.panel import ClassMap, Panel
-from dspcert.plot.stages import theorem_1, theorem_2, theorem_25, two_approximations
+from dspcert.plot.stages import corollary_7, theorem_1, theorem_2, theorem_21, theorem_25
 
 _STORIES = {
-    "two-approx": ("Corollary 7", two_approximations.stack_and_fill),
-    "steinberg": ("Theorem 21", two_approximations.box),
+    "two-approx": ("Corollary 7", corollary_7.panels),
+    "steinberg": ("Theorem 21", theorem_21.panels),
     "five-thirds": ("Theorem 1", theorem_1.panels),
     "short-tasks": ("Theorem 2", theorem_2.panels),
     "bounded-aspect": ("Theorem 25", theorem_25.panels),

@@ -6,10 +6,10 @@ from itertools import accumulate
 from typing import TypeVar
 
 from dspcert.certificate import LemmaStep, Result
-from dspcert.certificate.lemmas.basic import BoxStep
-from dspcert.certificate.lemmas.containers import Container
-from dspcert.certificate.lemmas.step import Starts
+from dspcert.certificate.construction import Starts
 from dspcert.model import Instance
+from dspcert.paper.common.container_rules import Container
+from dspcert.paper.theorem_21.steps import BoxStep
 from dspcert.plot.numbers import equation
 from dspcert.plot.panel import Box, Layer, Level
 

@@ -3,18 +3,27 @@
 from attrs import evolve
 
 from dspcert.certificate import Result
-from dspcert.certificate.lemmas import five_thirds as steps
-from dspcert.certificate.lemmas.basic import PartlySortedFillStep, PushStep
-from dspcert.certificate.lemmas.step import Starts
-from dspcert.checker.lemmas.constants import TALL, theorem_1_constants
+from dspcert.certificate.construction import Starts
 from dspcert.model import Instance
+from dspcert.paper.common.steps import PartlySortedFillStep, PushStep
+from dspcert.paper.theorem_1.classes import Classification
+from dspcert.paper.theorem_1.classes import TaskClass as ClassName
+from dspcert.paper.theorem_1.constants import TALL, theorem_1_constants
+from dspcert.paper.theorem_1.lemma_11_steps import (
+    AssignmentStep,
+    HorizontalContainersStep,
+    LargeContainersStep,
+    TallContainersStep,
+    TopContainersStep,
+)
+from dspcert.paper.theorem_1.steps import ClassificationStep
 from dspcert.plot.numbers import counted, equation, number
 from dspcert.plot.panel import ClassMap, Layer, Panel, TaskClass
 from dspcert.plot.stages.parts import bound, contained, guide, limit, loose, step_of
 from dspcert.plot.style import BLUE, GREEN, GREY, ORANGE, PURPLE, RED
 
 # From the bottom of the picture up, each with its cells in the class map.
-_CLASSES: dict[steps.TaskClass, tuple[str, list[tuple[int, int]]]] = {
+_CLASSES: dict[ClassName, tuple[str, list[tuple[int, int]]]] = {
     "tall": (RED, [(0, 3), (1, 3)]),
     "large": (ORANGE, [(1, 2)]),
     "horizontal": (GREEN, [(1, 0)]),
@@ -23,7 +32,7 @@ _CLASSES: dict[steps.TaskClass, tuple[str, list[tuple[int, int]]]] = {
 }
 
 
-def _class_map(instance: Instance, classes: steps.Classification) -> ClassMap:
+def _class_map(instance: Instance, classes: Classification) -> ClassMap:
     target, horizon = classes.target, instance.horizon
     return ClassMap(
         instance,
@@ -44,19 +53,19 @@ def _class_map(instance: Instance, classes: steps.Classification) -> ClassMap:
     )
 
 
-def _by_class(classes: steps.Classification, starts: Starts) -> list[Layer]:
+def _by_class(classes: Classification, starts: Starts) -> list[Layer]:
     return [loose(name, hue, classes.members(name), starts) for name, (hue, _) in _CLASSES.items()]
 
 
-def _container_panels(result: Result, classes: steps.Classification) -> list[Panel]:
+def _container_panels(result: Result, classes: Classification) -> list[Panel]:
     instance, target = result.instance, classes.target
     constants, lower = theorem_1_constants(classes.epsilon), bound(target)
-    tall = step_of(result, steps.TallContainersStep).containers
-    large = step_of(result, steps.LargeContainersStep).containers
-    empty = step_of(result, steps.HorizontalContainersStep).containers
+    tall = step_of(result, TallContainersStep).containers
+    large = step_of(result, LargeContainersStep).containers
+    empty = step_of(result, HorizontalContainersStep).containers
     assignment, top = (
-        step_of(result, steps.AssignmentStep),
-        step_of(result, steps.TopContainersStep),
+        step_of(result, AssignmentStep),
+        step_of(result, TopContainersStep),
     )
     filled = [evolve(box, tasks=held) for box, held in zip(empty, assignment.contents, strict=True)]
     ground = [contained("tall", RED, instance, tall), contained("large", ORANGE, instance, large)]
@@ -97,7 +106,7 @@ def _container_panels(result: Result, classes: steps.Classification) -> list[Pan
 
 def panels(result: Result) -> list[Panel | ClassMap]:
     instance = result.instance
-    classes = step_of(result, steps.ClassificationStep).classification
+    classes = step_of(result, ClassificationStep).classification
     push, fill = step_of(result, PushStep), step_of(result, PartlySortedFillStep)
     levels = [
         bound(classes.target),

@@ -3,14 +3,9 @@
 from fractions import Fraction
 
 from dspcert.certificate import Result
-from dspcert.certificate.lemmas.basic import PartlySortedFillStep, PushStep
-from dspcert.certificate.lemmas.short_tasks import (
-    MASS_SCALE,
-    LeftoverStep,
-    RoundingStep,
-    StartLpStep,
-)
-from dspcert.certificate.lemmas.step import Starts
+from dspcert.certificate.construction import Starts
+from dspcert.paper.common.steps import PartlySortedFillStep, PushStep
+from dspcert.paper.theorem_2.steps import MASS_SCALE, LeftoverStep, RoundingStep, StartLpStep
 from dspcert.plot.numbers import counted, equation, number
 from dspcert.plot.panel import Box, ClassMap, Layer, Panel, TaskClass
 from dspcert.plot.stages.parts import bound, guide, limit, loose, step_of

@@ -1,10 +1,17 @@
 """The stages of Theorem 25, in each of its three cases."""
 
 from dspcert.certificate import Result
-from dspcert.certificate.lemmas import bounded_aspect as steps
-from dspcert.certificate.lemmas.basic import BoxStep, RowStep, SortedFillStep
-from dspcert.checker.lemmas.bounded_aspect import RATIO
 from dspcert.model import Instance, Schedule
+from dspcert.paper.common.steps import SortedFillStep
+from dspcert.paper.theorem_21.steps import BoxStep
+from dspcert.paper.theorem_25.lemma_26_steps import (
+    BaseContainersStep,
+    LongContainersStep,
+    RoundedProfileStep,
+    SizeClassesStep,
+    TinyFillStep,
+)
+from dspcert.paper.theorem_25.steps import RATIO, CaseStep, RowStep
 from dspcert.plot.numbers import counted, equation, number
 from dspcert.plot.panel import ClassMap, Layer, Level, Panel, TaskClass
 from dspcert.plot.stages.parts import (
@@ -21,7 +28,7 @@ from dspcert.plot.style import BLUE, GREEN, ORANGE, PURPLE, RED
 
 
 def panels(result: Result) -> list[Panel | ClassMap]:
-    choice = step_of(result, steps.CaseStep)
+    choice = step_of(result, CaseStep)
     levels = [bound(choice.target), limit(RATIO * choice.target, "3T/2")]
     if choice.case == "almost-all":
         return _almost_all(result, choice, levels)
@@ -40,9 +47,7 @@ def _box_on_top(result: Result, below: list[Layer], before: Schedule, levels: li
     )
 
 
-def _two_rows(
-    result: Result, choice: steps.CaseStep, levels: list[Level]
-) -> list[Panel | ClassMap]:
+def _two_rows(result: Result, choice: CaseStep, levels: list[Level]) -> list[Panel | ClassMap]:
     instance, (first, second) = result.instance, steps_of(result, RowStep)
     rows = [
         loose("first row", RED, first.tasks, second.starts),
@@ -64,9 +69,7 @@ def _two_rows(
     return [opening, Panel(instance, title, note, [*rows, rest], levels)]
 
 
-def _class_map(
-    instance: Instance, choice: steps.CaseStep, sizes: steps.SizeClassesStep
-) -> ClassMap:
+def _class_map(instance: Instance, choice: CaseStep, sizes: SizeClassesStep) -> ClassMap:
     horizon, target = instance.horizon, sizes.target
     middle = [(1, 1), (0, 1), (2, 1), (1, 0), (1, 2)]
     return ClassMap(
@@ -86,13 +89,11 @@ def _class_map(
     )
 
 
-def _almost_all(
-    result: Result, choice: steps.CaseStep, levels: list[Level]
-) -> list[Panel | ClassMap]:
-    instance, sizes = result.instance, step_of(result, steps.SizeClassesStep)
-    rounded, tiny = step_of(result, steps.RoundedProfileStep), step_of(result, steps.TinyFillStep)
-    base = step_of(result, steps.BaseContainersStep)
-    long = step_of(result, steps.LongContainersStep).containers
+def _almost_all(result: Result, choice: CaseStep, levels: list[Level]) -> list[Panel | ClassMap]:
+    instance, sizes = result.instance, step_of(result, SizeClassesStep)
+    rounded, tiny = step_of(result, RoundedProfileStep), step_of(result, TinyFillStep)
+    base = step_of(result, BaseContainersStep)
+    long = step_of(result, LongContainersStep).containers
     ground = [
         contained("wide", GREEN, instance, base.wide),
         contained("big", ORANGE, instance, base.big),

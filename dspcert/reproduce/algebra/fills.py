@@ -1,7 +1,7 @@
 """Lemma 6, Corollary 7 and Lemma 12. w and h are the largest width and height to be added."""
 
-from dspcert.checker.lemmas.basic import doubled_bound
 from dspcert.model import Instance, Task
+from dspcert.paper.common.steps import doubled_bound
 from dspcert.reproduce.algebra.inequality import Implication, Real, behind
 
 

@@ -7,12 +7,12 @@ from random import Random
 from attrs import evolve
 
 from dspcert.certificate import LemmaStep, Result
-from dspcert.certificate.lemmas.basic import BoxStep, PushStep, SortedFillStep
-from dspcert.certificate.lemmas.containers import Container
-from dspcert.certificate.lemmas.five_thirds import ClassificationStep
-from dspcert.checker.lemmas import basic, containers
 from dspcert.model import CheckError, Instance, Schedule
 from dspcert.paper import five_thirds, two_approx
+from dspcert.paper.common.container_rules import Container, induced_schedule
+from dspcert.paper.common.steps import PushStep, SortedFillStep, check_push, check_sorted_fill
+from dspcert.paper.theorem_1.steps import ClassificationStep
+from dspcert.paper.theorem_21.steps import BoxStep, check_box
 from dspcert.reproduce import models
 from dspcert.reproduce.cases import any_schedule, make, small_instance
 from dspcert.reproduce.checks.results import PATIENCE, expect_rejection
@@ -44,7 +44,7 @@ def _judge_push(before: Schedule, after: Schedule, limit: int) -> list[str]:
     for task, old, new in zip(before.instance.tasks, before.starts, after.starts, strict=True):
         assert old is not None and new is not None
         true &= new <= old and (new == 0 or demand[new - 1] + task.height > limit)
-    return _compare(lambda: basic.check_push(before, PushStep(limit, (), after.starts)), true)
+    return _compare(lambda: check_push(before, PushStep(limit, (), after.starts)), true)
 
 
 def _draw_narrow(rng: Random) -> tuple[Schedule]:
@@ -59,7 +59,7 @@ def _doubled_bound(instance: Instance) -> Fraction:
 def _judge_fill(claimed: Schedule) -> list[str]:
     empty, limit = Schedule.empty(claimed.instance), _doubled_bound(claimed.instance)
     step, true = SortedFillStep(limit, claimed.starts), models.peak_of(claimed) <= limit
-    return _compare(lambda: basic.check_sorted_fill(empty, step), true)
+    return _compare(lambda: check_sorted_fill(empty, step), true)
 
 
 def _draw_box(rng: Random) -> tuple[Schedule, list[int]]:
@@ -72,7 +72,7 @@ def _judge_box(claimed: Schedule, floors: list[int]) -> list[str]:
     corners, sizes = list(zip(starts, floors, strict=True)), models.sizes_of(instance)
     true = _succeeds(lambda: models.expect_packing(sizes, corners, (7, 8)))
     step = BoxStep(range(3), 0, 7, 8, floors, starts)
-    return _compare(lambda: basic.check_box(Schedule.empty(instance), step), true)
+    return _compare(lambda: check_box(Schedule.empty(instance), step), true)
 
 
 def _draw_container(rng: Random) -> tuple[Instance, Container]:
@@ -83,7 +83,7 @@ def _draw_container(rng: Random) -> tuple[Instance, Container]:
 
 def _judge_container(instance: Instance, box: Container) -> list[str]:
     true = models.holds_tasks(box, [models.sizes_of(instance)[task] for task in box.tasks])
-    return _compare(lambda: containers.induced_schedule(Schedule.empty(instance), [box]), true)
+    return _compare(lambda: induced_schedule(Schedule.empty(instance), [box]), true)
 
 
 def _with_steps(result: Result, *steps: LemmaStep) -> Result:

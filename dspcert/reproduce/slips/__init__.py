@@ -3,8 +3,11 @@
 The printed version is written out here, and the repair is the shipped code wherever there is some.
 """
 
-from dspcert.reproduce.slips import short_tasks, squares, theorem_1
+from dspcert.reproduce.slips import theorem_1, theorem_2, theorem_13, theorem_25
 
 SLIPS = tuple(
-    sorted((*theorem_1.SLIPS, *short_tasks.SLIPS, *squares.SLIPS), key=lambda s: s.numbers[0])
+    sorted(
+        (*theorem_1.SLIPS, *theorem_2.SLIPS, *theorem_13.SLIPS, *theorem_25.SLIPS),
+        key=lambda s: s.numbers[0],
+    )
 )

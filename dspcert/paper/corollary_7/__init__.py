@@ -1,0 +1,1 @@
+"""Corollary 7: the simple 2-approximation, `two-approx`."""

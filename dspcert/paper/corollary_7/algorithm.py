@@ -1,0 +1,32 @@
+"""Corollary 7: the simple 2-approximation."""
+
+from fractions import Fraction
+
+from dspcert.bounds.simple import simple_bound
+from dspcert.certificate import Result
+from dspcert.model import Instance, Schedule
+from dspcert.paper.common.fill import sorted_fill_step
+from dspcert.paper.common.preconditions import refuse_windows
+from dspcert.paper.common.steps import SortedFillStep, doubled_bound
+from dspcert.paper.corollary_7.steps import StackStep
+from dspcert.results import checked_result
+
+
+def two_approx(instance: Instance) -> Result:
+    """A schedule with peak ≤ 2·max(h_max, area/W) ≤ 2·lower_bound, in O(n log n) time.
+
+    The tasks wider than W/2 start in slot 0, and Lemma 6 adds the others. The paper's bound also
+    has the wide tasks' total height inside the maximum; that is below 2·area/W, so it can go.
+    """
+    refuse_windows(instance, "two-approx")
+    schedule, steps = stack_and_fill(instance)
+    return checked_result(
+        "two-approx", schedule, simple_bound(instance), lemma_steps=steps, guarantee=Fraction(2)
+    )
+
+
+def stack_and_fill(instance: Instance) -> tuple[Schedule, tuple[StackStep, SortedFillStep]]:
+    """The schedule of `two_approx` and its steps, without the lower bound."""
+    stack = Schedule(instance, [0 if 2 * w > instance.horizon else None for w in instance.widths])
+    schedule, fill = sorted_fill_step(stack, doubled_bound(instance))
+    return schedule, (StackStep(stack.starts), fill)

@@ -1,0 +1,1 @@
+"""Theorem 1, with Lemmas 8 to 11: the algorithm `five-thirds`."""

@@ -1,0 +1,1 @@
+"""Theorem 21: Steinberg's packing, and the algorithm `steinberg`."""
