@@ -2,6 +2,7 @@
 
 from dspcert.certificate.construction import LemmaStep
 from dspcert.certificate.proof import (
+    CountStep,
     GapStep,
     LowerBound,
     MeasureStep,
@@ -17,6 +18,7 @@ from dspcert.certificate.result import Certificate, Interrupted, Result
 
 __all__ = [
     "Certificate",
+    "CountStep",
     "GapStep",
     "Interrupted",
     "LemmaStep",

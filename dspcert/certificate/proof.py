@@ -28,6 +28,14 @@ def _selection(values: Iterable[int] | None) -> tuple[int, ...] | None:
     return None if values is None else _numbers(values)
 
 
+def _rows(values: Iterable[Iterable[int]]) -> tuple[tuple[int, ...], ...]:
+    return tuple([_numbers(row) for row in values])
+
+
+def _pairs(values: Iterable[tuple[int, int]]) -> tuple[tuple[int, int], ...]:
+    return tuple([(_number(first), _number(second)) for first, second in values])
+
+
 def _measure(value: Profile) -> Profile:
     require_type(value, Profile, "a measure")
     return value
@@ -59,6 +67,22 @@ class MeasureStep:
     kind: ClassVar[str] = "measures"
     time: Profile = field(converter=_measure)
     demand: Profile = field(converter=_measure)
+    bounds: Nogood = field(default=(), converter=_bounds)
+
+
+@frozen
+class CountStep:
+    """Within `bounds`, the tasks weigh more than the slots can carry.
+
+    `lengths` cuts the horizon into stretches. In a slot of stretch k, a task of `groups[g]` weighs
+    `weights[g][k]`, and a task in no group weighs `rates[k]` times its height.
+    """
+
+    kind: ClassVar[str] = "count"
+    lengths: tuple[int, ...] = field(converter=_numbers)
+    rates: tuple[int, ...] = field(converter=_numbers)
+    groups: tuple[tuple[int, ...], ...] = field(converter=_rows)
+    weights: tuple[tuple[int, ...], ...] = field(converter=_rows)
     bounds: Nogood = field(default=(), converter=_bounds)
 
 
@@ -109,7 +133,14 @@ class MirrorStep:
 
 
 ProofStep = (
-    TallTaskStep | MeasureStep | OverloadStep | PropagationStep | GapStep | TwinStep | MirrorStep
+    TallTaskStep
+    | MeasureStep
+    | CountStep
+    | OverloadStep
+    | PropagationStep
+    | GapStep
+    | TwinStep
+    | MirrorStep
 )
 
 
@@ -122,7 +153,10 @@ class Refutation:
     """A proof that no schedule has a peak of `capacity` or less.
 
     The steps speak of a relaxation: the listed `tasks` (all, if None), numbered by their place
-    in the list, with times and demands divided by the units and rounded down.
+    in the list, with times and demands divided by the units and rounded down. The first
+    `pinned` of them then stand in a row from slot 0 (Lemma 9), and the last ones are merged into
+    equal blocks, by the (count, block height) of each of the `bundles`. Both raise the capacity
+    that the steps must refute.
     """
 
     capacity: int = field(converter=_number)
@@ -130,6 +164,8 @@ class Refutation:
     tasks: tuple[int, ...] | None = field(default=None, converter=_selection, kw_only=True)
     time_unit: int = field(default=1, converter=_number, kw_only=True)
     demand_unit: int = field(default=1, converter=_number, kw_only=True)
+    pinned: int = field(default=0, converter=_number, kw_only=True)
+    bundles: tuple[tuple[int, int], ...] = field(default=(), converter=_pairs, kw_only=True)
 
 
 @frozen

@@ -4,7 +4,8 @@ If the relaxation has a solution it has that one, so the rules are sound togethe
 """
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from itertools import groupby
 
 from dspcert.certificate.proof import GapStep, Nogood, TwinStep
 from dspcert.checker.relaxation import Relaxation, require_task
@@ -13,15 +14,24 @@ from dspcert.model import CheckError
 MAX_PUSHED_STARTS = 2**16
 
 
-def pushed_starts(problem: Relaxation) -> list[int]:
-    """A release plus the widths of some tasks: where a task that cannot move left starts."""
+def pushed_starts(problem: Relaxation, spend: Callable[[int], object] = int) -> list[int]:
+    """A release plus the widths of some tasks: where a task that cannot move left starts.
+
+    The sums are kept in order, and not in a set, as their hashes can be made to collide.
+    """
     last = max(problem.latest, default=0)
-    starts = set(problem.earliest)
-    for width in problem.widths:
-        starts |= {start + width for start in starts if start + width <= last}
+    starts = [start for start, _ in groupby(sorted(problem.earliest))]
+    idle = None
+    for width in sorted(problem.widths):
+        if width == idle:
+            continue  # An equal width has just added nothing.
+        spend(len(starts) // 4)
+        later = [start + width for start in starts if start + width <= last]
+        merged = [start for start, _ in groupby(sorted(starts + later))]
+        idle, starts = width if len(merged) == len(starts) else None, merged
         if len(starts) > MAX_PUSHED_STARTS:
             raise CheckError(f"there are more than {MAX_PUSHED_STARTS} left-pushed starts")
-    return sorted(starts)
+    return starts
 
 
 def gap_nogood(problem: Relaxation, step: GapStep, starts: Sequence[int]) -> Nogood:

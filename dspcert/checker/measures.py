@@ -1,6 +1,7 @@
 """The two-measure rule, and its two special cases that need no weights."""
 
-from functools import cache
+from collections.abc import Sequence
+from operator import gt, mul
 
 from dspcert.certificate.proof import MeasureStep, Nogood, OverloadStep, TallTaskStep
 from dspcert.checker.relaxation import Relaxation, require_distinct_tasks, require_task
@@ -23,6 +24,19 @@ def least_window_mass(measure: Profile, size: int, first: int, last: int) -> int
     return min([mass_before(start + size) - mass_before(start) for start in starts])
 
 
+def least_masses(measure: Profile, windows: Sequence[tuple[int, int, int]]) -> list[int]:
+    """`least_window_mass` for each (size, first, last) within the measure."""
+    if len(measure.runs) == 1:
+        return [size * measure.runs[0][1] for size, _, _ in windows]
+    # Equal windows are weighed once. Sorting finds them, as hashes can be made to collide.
+    masses, previous, mass = [0] * len(windows), None, 0
+    for index in sorted(range(len(windows)), key=windows.__getitem__):
+        if windows[index] != previous:
+            previous, mass = windows[index], least_window_mass(measure, *windows[index])
+        masses[index] = mass
+    return masses
+
+
 def measure_nogood(problem: Relaxation, step: MeasureStep) -> Nogood:
     """In a slot the running tasks stack into disjoint windows of demand; weigh the slots."""
     time, demand, capacity = step.time, step.demand, problem.capacity
@@ -31,23 +45,12 @@ def measure_nogood(problem: Relaxation, step: MeasureStep) -> Nogood:
             f"the measures cover {time.length} slots and {demand.length} demand levels, "
             f"not {problem.horizon} and {capacity}"
         )
-
-    @cache
-    def time_mass(width: int, first: int, last: int) -> int:
-        return least_window_mass(time, width, first, last)
-
-    @cache
-    def demand_mass(height: int) -> int:
-        return least_window_mass(demand, height, 0, capacity - height)
-
     firsts, lasts = problem.narrowed(step.bounds)
-    needed = 0
-    for width, height, first, last in zip(
-        problem.widths, problem.heights, firsts, lasts, strict=True
-    ):
-        if height > capacity or first > last:
-            return step.bounds  # This task alone has no place.
-        needed += time_mass(width, first, last) * demand_mass(height)
+    if max(problem.heights, default=0) > capacity or any(map(gt, firsts, lasts)):
+        return step.bounds  # One task alone has no place.
+    in_time = least_masses(time, list(zip(problem.widths, firsts, lasts, strict=True)))
+    in_demand = least_masses(demand, [(height, 0, capacity - height) for height in problem.heights])
+    needed = sum(map(mul, in_time, in_demand))
     if needed <= time.area * demand.area:
         raise CheckError(
             f"the tasks need a weight of {needed}, "

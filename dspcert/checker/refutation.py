@@ -1,6 +1,7 @@
 """The loop over the steps of a lower-bound proof."""
 
 from dspcert.certificate.proof import (
+    CountStep,
     GapStep,
     MeasureStep,
     MirrorStep,
@@ -11,11 +12,12 @@ from dspcert.certificate.proof import (
     TallTaskStep,
     TwinStep,
 )
+from dspcert.checker.counting import count_nogood
 from dspcert.checker.dominance import gap_nogood, mirror_nogood, pushed_starts, twin_nogood
 from dspcert.checker.measures import measure_nogood, overload_nogood, tall_task_nogood
 from dspcert.checker.propagation import propagation_nogood
 from dspcert.checker.relaxation import relax
-from dspcert.checker.size import require_checkable
+from dspcert.checker.size import Meter
 from dspcert.model import CheckError, Instance
 from dspcert.model.errors import require_type
 
@@ -25,7 +27,7 @@ def check_refutation(instance: Instance, refutation: Refutation) -> None:
     require_type(instance, Instance, "instance")
     require_type(refutation, Refutation, "refutation")
     problem = relax(instance, refutation)
-    require_checkable(problem, refutation.steps)
+    meter = Meter(problem, refutation.steps)
     starts: list[int] = []
     nogoods: list[Nogood] = []
     for index, step in enumerate(refutation.steps):
@@ -36,10 +38,12 @@ def check_refutation(instance: Instance, refutation: Refutation) -> None:
                 nogood = propagation_nogood(problem, step, nogoods)
             elif isinstance(step, MeasureStep):
                 nogood = measure_nogood(problem, step)
+            elif isinstance(step, CountStep):
+                nogood = count_nogood(problem, step, meter.spender(step))
             elif isinstance(step, TallTaskStep):
                 nogood = tall_task_nogood(problem, step)
             elif isinstance(step, GapStep):
-                starts = starts or pushed_starts(problem)
+                starts = starts or pushed_starts(problem, meter.spend)
                 nogood = gap_nogood(problem, step, starts)
             elif isinstance(step, TwinStep):
                 nogood = twin_nogood(problem, step)

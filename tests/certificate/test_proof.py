@@ -58,7 +58,16 @@ def test_by_default_a_proof_is_about_the_whole_instance():
 
 def test_each_step_has_a_kind_of_its_own():
     kinds = sorted(step.kind for step in get_args(ProofStep))
-    assert kinds == ["gap", "measures", "mirror", "overload", "propagation", "tall-task", "twins"]
+    assert kinds == [
+        "count",
+        "gap",
+        "measures",
+        "mirror",
+        "overload",
+        "propagation",
+        "tall-task",
+        "twins",
+    ]
 
 
 def test_a_bound_is_one_more_than_what_is_refuted():

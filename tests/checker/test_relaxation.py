@@ -1,8 +1,10 @@
+from random import Random
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from dspcert import Refutation
+from dspcert import Instance, Refutation, Task
 from dspcert.checker.relaxation import Relaxation, relax
 from dspcert.testing import instances, schedules
 from tests.checker.problems import problem_of, rejected, solutions
@@ -59,3 +61,51 @@ def test_a_schedule_rounded_down_solves_the_relaxation(schedule, tick, unit):
     refutation = Refutation(schedule.peak, (), tasks=tasks, time_unit=tick, demand_unit=unit)
     rounded = tuple(schedule.starts[task] // tick for task in tasks)
     assert rounded in solutions(relax(schedule.instance, refutation))
+
+
+def test_pinned_tasks_stand_in_a_row_and_the_others_lose_their_windows():
+    instance = Instance(10, [Task(2, 1, release=3), Task(3, 7), Task(4, 9)])
+    problem = relax(instance, Refutation(10, (), tasks=[2, 1, 0], pinned=2))
+    assert (problem.capacity, problem.earliest, problem.latest) == (16, (0, 4, 0), (0, 4, 8))
+
+
+def test_bundles_become_equal_blocks():
+    instance = make(10, (9, 9), (5, 2), (4, 3), (6, 2), (2, 1))
+    problem = relax(instance, Refutation(10, (), bundles=[(3, 3), (1, 2)]))
+    assert (problem.widths, problem.heights) == ((9, 4, 4, 4, 2), (9, 3, 3, 3, 2))
+    assert (problem.capacity, problem.latest) == (13, (1, 6, 6, 6, 8))
+
+
+@pytest.mark.parametrize(
+    ("fields", "reason"),
+    [
+        ({"pinned": -1}, "-1 of 3 tasks cannot be pinned"),
+        ({"pinned": 4}, "4 of 3 tasks cannot be pinned"),
+        ({"pinned": 3}, "the pinned height 5 is not above half the capacity 10"),
+        ({"pinned": 2}, "are 7 wide together, in a horizon of 6"),
+        ({"bundles": [(4, 9)]}, "enough tasks"),
+        ({"bundles": [(0, 9)]}, "positive counts"),
+        ({"bundles": [(1, 0)]}, "positive counts and heights"),
+        ({"bundles": [(2, 5)]}, "of height 6 is above its blocks, 5"),
+    ],
+)
+def test_what_cannot_be_pinned_or_bundled(fields, reason):
+    with rejected(reason):
+        relax(make(6, (3, 9), (4, 6), (1, 5)), Refutation(10, (), **fields))
+
+
+def test_pinning_and_bundling_keep_a_solution():
+    rng, tried = Random(0), 0
+    for _ in range(1500):
+        tall = [(rng.randint(1, 2), rng.randint(6, 9)) for _ in range(rng.randint(1, 3))]
+        others = [(rng.randint(1, 5), rng.randint(1, 4)) for _ in range(3)]
+        instance = make(6, *tall, *others)
+        if next(solutions(relax(instance, Refutation(10, ()))), None):
+            bundles = rng.choice([[], [(3, 4)], [(1, 4), (2, 5)]])
+            pinned = rng.randint(0, len(tall))
+            problem = relax(instance, Refutation(10, (), pinned=pinned, bundles=bundles))
+            assert next(solutions(problem), None)
+            tried += 1
+            if tried == 150:
+                return
+    pytest.fail("too few instances had a solution")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
+from math import floor
 from typing import Literal
 
 from attrs import field, frozen
@@ -92,7 +93,8 @@ def require_under(profile: Profile, ceiling: Profile, allowance: Fraction | int 
     """In every slot, `profile` is at most `ceiling` plus `allowance`."""
     if profile.length != ceiling.length:
         raise CheckError(f"the ceiling has {ceiling.length} slots, not {profile.length}")
-    for slot in sorted({*profile.edges[:-1], *ceiling.edges[:-1]}):
+    whole_allowance = floor(allowance)
+    for slot in sorted(profile.edges[:-1] + ceiling.edges[:-1]):
         demand, level = profile.level_at(slot), ceiling.level_at(slot)
-        if demand - level > allowance:
+        if demand - level > whole_allowance:
             raise CheckError(f"slot {slot} has demand {demand}, over {level + allowance}")

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
-from typing import TypeVar
+from itertools import groupby
+from typing import Any, TypeVar
 
 from dspcert.certificate import LemmaStep, Result
 from dspcert.certificate.construction import Starts
@@ -15,6 +16,11 @@ Step = TypeVar("Step", bound=LemmaStep)
 def require(holds: bool, failure: str) -> None:
     if not holds:
         raise CheckError(failure)
+
+
+def distinct(values: Iterable[Any]) -> list[Any]:
+    """In rising order. A set would not do, as the hashes of a file's numbers can collide."""
+    return [value for value, _ in groupby(sorted(values))]
 
 
 @contextmanager

@@ -20,7 +20,7 @@ from dspcert.paper.common.container_rules import (
     require_container_peak,
 )
 from dspcert.paper.common.fields import partial, wholes
-from dspcert.paper.common.replay import require_starts, require_tasks, step_at
+from dspcert.paper.common.replay import distinct, require_starts, require_tasks, step_at
 from dspcert.paper.theorem_1.classes import (
     Classification,
 )
@@ -106,7 +106,7 @@ def require_few_widths(containers: Sequence[Container], epsilon: Fraction) -> No
     for index, box in enumerate(containers):
         if box.orientation != "horizontal":
             raise CheckError(f"container {index} is not horizontal")
-    count, allowed = len({box.width for box in containers}), floor(1 / epsilon**2) + 1
+    count, allowed = len(distinct(box.width for box in containers)), floor(1 / epsilon**2) + 1
     if count > allowed:
         raise CheckError(f"the containers have {count} widths, over 1 / epsilon^2 + 1 = {allowed}")
 

@@ -61,10 +61,10 @@ def _check_classification(result: Result, step: ClassificationStep) -> None:
             f"the target {classification.target} is above the lower bound {result.lower_bound}"
         )
     candidate = inner
-    for _ in range(ceil(2 / inner**2) - 1):
-        if candidate <= delta:
-            break
-        candidate = next_threshold(inner, candidate)
+    # The candidates are powers of one fraction, so their denominators grow.
+    tries = ceil(2 / inner**2)
+    while tries > 1 and candidate.denominator < delta.denominator:
+        candidate, tries = next_threshold(inner, candidate), tries - 1
     if candidate != delta:
         raise CheckError(f"delta = {delta} is not among the candidates of Lemma 8")
     _require_value("mu", classification.mu, next_threshold(inner, delta))

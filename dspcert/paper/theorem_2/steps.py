@@ -1,5 +1,6 @@
 """The steps of Theorem 2, each with its rule. `starts` is the partial schedule after the step."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from heapq import heappop, heappush
@@ -150,9 +151,10 @@ def check_rounding(instance: Instance, program: StartLpStep, step: RoundingStep)
     members = [task for group in program.groups for task in group.tasks]
     sample = extended(Schedule.empty(instance), step.sample, members)
     for group in program.groups:
-        offered = {start for start, _ in group.shares}
+        offered = sorted([start for start, _ in group.shares])
         for task in group.tasks:
-            if sample.starts[task] not in offered:
+            drawn = sample.starts[task] or 0
+            if bisect_left(offered, drawn) == bisect_right(offered, drawn):
                 raise CheckError(
                     f"{instance.label(task)} drew the start {sample.starts[task]}, "
                     "which the LP does not give to its group"

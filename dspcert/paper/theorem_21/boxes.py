@@ -1,10 +1,12 @@
 """Theorem 21: Steinberg's condition, and that rectangles lie apart inside a box."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
 from fractions import Fraction
 from math import floor
 
 from dspcert.model import CheckError
+from dspcert.paper.common.replay import distinct
 
 Pair = tuple[int, int]
 
@@ -52,13 +54,12 @@ def require_packing(
 def _overlapping(sizes: Sequence[Pair], corners: Sequence[Pair]) -> Pair | None:
     """Sweep from the left, counting the open rectangles' lower and upper sides below each level."""
     solid = [i for i, (w, h) in enumerate(sizes) if w and h]
-    levels = sorted({corners[i][1] + rise for i in solid for rise in (0, sizes[i][1])})
-    rank = {level: place for place, level in enumerate(levels, start=1)}
+    levels = distinct(corners[i][1] + rise for i in solid for rise in (0, sizes[i][1]))
     lower, upper = [0] * (len(levels) + 1), [0] * (len(levels) + 1)
     closings = [(corners[i][0] + sizes[i][0], -1, i) for i in solid]
     for x, change, i in sorted(closings + [(corners[i][0], 1, i) for i in solid]):
         y, h = corners[i][1], sizes[i][1]
-        low, high = rank[y], rank[y + h]
+        low, high = bisect_right(levels, y), bisect_right(levels, y + h)
         if change == 1 and _count(lower, high - 1) > _count(upper, low):
             for j in solid:
                 (left, bottom), (across, up) = corners[j], sizes[j]

@@ -23,6 +23,7 @@ from dspcert.paper.common.container_rules import (
 )
 from dspcert.paper.common.fields import exact, partial, whole, wholes
 from dspcert.paper.common.replay import (
+    distinct,
     extended,
     require,
     require_no_windows,
@@ -149,7 +150,7 @@ def _check_base(
     )
     _require_holding(step.wide, "horizontal", "wide", classes.wide)
     tallest = max([instance.heights[task] for task in classes.wide], default=0)
-    allowance = tallest * len({container.width for container in step.wide})
+    allowance = tallest * len(distinct(container.width for container in step.wide))
     require_under(container_profile(instance.horizon, step.wide), rounded, allowance)
     schedule = induced_schedule(weightless_placed(instance), [*step.big, *step.wide])
     require_starts(schedule, step.starts)

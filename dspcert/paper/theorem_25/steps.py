@@ -15,6 +15,7 @@ from dspcert.certificate.construction import LemmaStep, Starts
 from dspcert.model import CheckError, Instance, Schedule
 from dspcert.paper.common.fields import exact, partial, whole, wholes
 from dspcert.paper.common.replay import (
+    distinct,
     extended,
     require,
     require_no_windows,
@@ -74,7 +75,7 @@ class CaseStep(LemmaStep):
 
 def aspect_of(instance: Instance) -> tuple[Fraction, Fraction]:
     """The least β, and the scale s, with s·h ≤ w ≤ β·s·h for all tasks of positive height."""
-    sizes = set(zip(instance.widths, instance.heights, strict=True))
+    sizes = distinct(zip(instance.widths, instance.heights, strict=True))
     ratios = [Fraction(width, height) for width, height in sizes if height] or [Fraction(1)]
     return max(ratios) / min(ratios), min(ratios)
 

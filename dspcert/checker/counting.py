@@ -1,0 +1,92 @@
+"""The counting rule: each task has its own weights, and a slot carries only whole tasks."""
+
+from collections.abc import Callable, Iterable, Sequence
+from itertools import accumulate, pairwise
+from operator import gt
+
+from dspcert.certificate.proof import CountStep, Nogood
+from dspcert.checker.measures import least_masses
+from dspcert.checker.relaxation import Relaxation, require_distinct_tasks
+from dspcert.model import CheckError, Profile
+
+Spend = Callable[[int], object]
+"""Is told of work before it is done, and raises CheckError if that is too much."""
+
+
+def heaviest_load(
+    groups: Iterable[tuple[int, Sequence[int]]], room: int, rate: int, spend: Spend
+) -> int:
+    """The most weight in `room`: whole tasks, and `rate` for each level that they leave.
+
+    A group is the weight of one of its tasks, and their heights. Of any number of them, the lowest
+    are the best. The frontier has the sets that no other beats in both height and weight.
+    """
+    frontier = [(0, 0)]
+    for weight, heights in groups:
+        stacks = [stack for stack in accumulate(sorted(heights), initial=0) if stack <= room]
+        if weight == 0 or len(stacks) == 1:
+            continue
+        spend(len(frontier) * len(stacks))
+        sets = [
+            (height + stack, total + copies * weight)
+            for copies, stack in enumerate(stacks)
+            for height, total in frontier
+            if height + stack <= room
+        ]
+        frontier = []
+        for height, total in sorted(sets, key=lambda pair: (pair[0], -pair[1])):
+            if not frontier or total > frontier[-1][1]:
+                frontier.append((height, total))
+    return max([total + rate * (room - height) for height, total in frontier])
+
+
+def _require_well_formed(problem: Relaxation, step: CountStep) -> None:
+    if min(step.lengths, default=0) < 1 or sum(step.lengths) != problem.horizon:
+        raise CheckError(f"the stretches must be positive, and cover the {problem.horizon} slots")
+    if len(step.weights) != len(step.groups):
+        raise CheckError(f"{len(step.weights)} rows of weights for {len(step.groups)} groups")
+    for row in (step.rates, *step.weights):
+        if len(row) != len(step.lengths) or min(row) < 0:
+            raise CheckError(
+                "the rates and each row of weights need a number >= 0 for each stretch"
+            )
+    grouped = tuple([task for group in step.groups for task in group])
+    require_distinct_tasks(grouped, len(problem.widths))
+
+
+def count_nogood(problem: Relaxation, step: CountStep, spend: Spend) -> Nogood:
+    """Add up the weights of a solution by tasks, and by slots."""
+    _require_well_formed(problem, step)
+    widths, heights = problem.widths, problem.heights
+    firsts, lasts = problem.narrowed(step.bounds)
+    if any(map(gt, firsts, lasts)):
+        return step.bounds  # One task alone has no place.
+    grouped = {task for group in step.groups for task in group}
+    others = [task for task in range(len(widths)) if task not in grouped]
+
+    def masses(row: Sequence[int], tasks: Sequence[int]) -> list[int]:
+        measure = Profile(zip(step.lengths, row, strict=True))
+        return least_masses(measure, [(widths[task], firsts[task], lasts[task]) for task in tasks])
+
+    needed = sum([heights[t] * m for t, m in zip(others, masses(step.rates, others), strict=True)])
+    needed += sum([sum(masses(*pair)) for pair in zip(step.weights, step.groups, strict=True)])
+
+    # A task is certain to run from its last start to its first end.
+    sure = [task for task, width in enumerate(widths) if lasts[task] < firsts[task] + width]
+    available = 0
+    for k, (start, end) in enumerate(pairwise(accumulate(step.lengths, initial=0))):
+        certain = {t for t in sure if lasts[t] <= start and end <= firsts[t] + widths[t]}
+        room = problem.capacity - sum([heights[task] for task in certain])
+        if room < 0:
+            return step.bounds
+        load = step.rates[k] * sum([heights[task] for task in certain - grouped])
+        free = []
+        for row, group in zip(step.weights, step.groups, strict=True):
+            load += row[k] * len(certain.intersection(group))
+            free.append((row[k], [heights[task] for task in group if task not in certain]))
+        available += (end - start) * (load + heaviest_load(free, room, step.rates[k], spend))
+    if needed <= available:
+        raise CheckError(
+            f"the tasks weigh {needed}, which does not exceed the {available} that the slots carry"
+        )
+    return step.bounds

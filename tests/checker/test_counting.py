@@ -1,0 +1,88 @@
+from itertools import combinations
+from random import Random
+
+import pytest
+from attrs import evolve
+
+from dspcert import CheckError, Refutation, check_refutation
+from dspcert.certificate import CountStep
+from dspcert.checker.counting import count_nogood, heaviest_load
+from tests.checker.problems import excludes, problem_of, rejected, solutions
+from tests.oracles import make
+
+HOLES = make(20, *[(2, 10)] * 3, (18, 3))
+STEP = CountStep([2, 16, 2], [0, 0, 0], [[0, 1, 2]], [[1, 1, 1]])
+
+
+def test_the_knapsack_is_that_of_brute_force():
+    rng = Random(0)
+    for _ in range(500):
+        groups = [
+            (rng.randrange(9), [rng.randrange(7) for _ in range(rng.randrange(4))])
+            for _ in range(rng.randrange(4))
+        ]
+        room, rate = rng.randrange(12), rng.randrange(3)
+        items = [(height, weight) for weight, heights in groups for height in heights]
+        sets = [
+            (sum(h for h, _ in chosen), sum(w for _, w in chosen))
+            for count in range(len(items) + 1)
+            for chosen in combinations(items, count)
+        ]
+        best = max(weight + rate * (room - height) for height, weight in sets if height <= room)
+        assert heaviest_load(groups, room, rate, int) == best
+
+
+def test_tall_tasks_have_too_few_slots_beside_a_wide_one():
+    check_refutation(HOLES, Refutation(12, [STEP]))
+    with rejected("the tasks weigh 6, which does not exceed the 20 that the slots carry"):
+        check_refutation(HOLES, Refutation(13, [STEP]))
+
+
+def test_an_exact_fit_is_no_refutation():
+    with rejected("weigh 4, which does not exceed the 4 "):
+        check_refutation(HOLES, Refutation(12, [evolve(STEP, groups=[[0, 1]])]))
+
+
+def test_there_is_only_one_copy_of_the_low_task():
+    instance = make(3, (2, 2), (2, 5), (2, 5), (1, 5))
+    step = CountStep([3], [0], [[0, 1, 2, 3]], [[1]])
+    check_refutation(instance, Refutation(9, [step]))
+
+
+@pytest.mark.parametrize(
+    ("change", "reason"),
+    [
+        ({"lengths": [2, 16, 1]}, "cover the 20 slots"),
+        ({"lengths": [2, 18, 0]}, "must be positive"),
+        ({"lengths": []}, "must be positive"),
+        ({"rates": [0, 0]}, "a number >= 0 for each stretch"),
+        ({"rates": [0, -1, 0]}, "a number >= 0 for each stretch"),
+        ({"weights": [[1, -1, 1]]}, "a number >= 0 for each stretch"),
+        ({"weights": []}, "0 rows of weights for 1 groups"),
+        ({"groups": [[0, 1], [1]], "weights": [[1, 1, 1]] * 2}, "task 1 is listed twice"),
+        ({"groups": [[4]]}, "there is no task 4"),
+    ],
+)
+def test_a_malformed_step_is_rejected(change, reason):
+    with rejected(reason):
+        check_refutation(HOLES, Refutation(12, [evolve(STEP, **change)]))
+
+
+def test_an_accepted_step_excludes_no_solution():
+    rng, accepted = Random(1), 0
+    for _ in range(4000):
+        sizes = [(rng.randint(1, 4), rng.randrange(5)) for _ in range(3)]
+        problem = problem_of(5, rng.randint(3, 7), *sizes)
+        lengths = rng.choice([[5], [2, 3], [1, 3, 1], [1] * 5])
+        groups = rng.choice([[], [[0, 1, 2]], [[0], [2]], [[1, 2]], [[0], [1], [2]]])
+        rates, *rows = ([rng.randrange(3) for _ in lengths] for _ in range(len(groups) + 1))
+        firsts = [rng.randrange(6 - width) for width, _ in sizes]
+        bounds = [(t, s, s + rng.randrange(2)) for t, s in enumerate(firsts) if rng.random() < 0.7]
+        try:
+            nogood = count_nogood(problem, CountStep(lengths, rates, groups, rows, bounds), int)
+        except CheckError:
+            continue
+        found = list(solutions(problem))
+        accepted += bool(found)
+        assert not any(excludes(nogood, starts) for starts in found)
+    assert accepted > 40
