@@ -1,4 +1,7 @@
+import pytest
 from hypothesis import HealthCheck, settings
+
+from dspcert.search.kernels import loading
 
 settings.register_profile(
     "seeded",
@@ -8,3 +11,8 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_configure(config):
+    if loading.compiled().fault == loading.STALE:
+        raise pytest.UsageError(f"A kernel has changed since the build. Run `{loading.REBUILD}`.")

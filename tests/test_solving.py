@@ -23,10 +23,10 @@ from dspcert import (
     exact,
     solve,
 )
+from dspcert.bounds import lineup
 from dspcert.bounds.finder import Finding
 from dspcert.certificate import MeasureStep
 from dspcert.instances import generate
-from dspcert.search import portfolio
 from tests.oracles import brute_force_optimum, make, random_instance
 
 HARD = generate("planted", 40, horizon=500, peak=500, seed=1)
@@ -183,7 +183,7 @@ def crash(instance, known):
 
 @pytest.mark.parametrize("finder", [false_proof, false_starts, crash])
 def test_a_wrong_finder_costs_nothing_but_itself(finder, monkeypatch, caplog):
-    monkeypatch.setattr(portfolio, "dual_feasible_bounds", finder)
+    monkeypatch.setattr(lineup, "dual_feasible_bounds", finder)
     assert exact(make(299, *[(100, h) for h in (100, 101, 102)])).lower_bound == 201
     assert "A finder failed" in caplog.text
 

@@ -5,13 +5,17 @@ stretch of work, so that its caller can share out time, and stop it.
 """
 
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextvars import ContextVar
 from typing import NamedTuple, Protocol
 
 from dspcert.certificate import Refutation
 
 HEAVY_IMPORTS = threading.RLock()
-"""Held while importing Numba or SciPy: two threads importing NumPy at once can see half of it."""
+"""Held while importing NumPy or HiGHS: two threads importing NumPy at once can see half of it."""
+
+IS_CALLED_OFF: ContextVar[Callable[[], bool]] = ContextVar("is_called_off", default=lambda: False)
+"""Says whether the search that is stepping a finder has ended. A long step may then give up."""
 
 OPERATIONS_PER_WORK = 3_000
 """Interpreted Python does about this many small steps in one unit of work, a millisecond."""

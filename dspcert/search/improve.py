@@ -9,7 +9,7 @@ from dspcert.model import Instance
 from dspcert.search.beam import state as beam
 from dspcert.search.board import Board
 from dspcert.search.budget import Budget
-from dspcert.search.kernels.arrays import PAUSED, as_list
+from dspcert.search.kernels.arrays import PAUSED
 from dspcert.search.kernels.runner import Runner
 from dspcert.search.lanes import Lane
 from dspcert.search.repair import state as repair
@@ -53,7 +53,7 @@ def _repair(
         state, _, work = runner.advance("repair", state, patience - idle)
         is_better = state.counters[repair.BEST] < upper
         idle = 0 if is_better or state.counters[repair.WAITING] else idle + work
-        yield Finding(work, starts=as_list(state.best) if is_better else None)
+        yield Finding(work, starts=list(state.best) if is_better else None)
 
 
 def _large_tasks_first(board: Board, runner: Runner, rng: Random, patience: float) -> Finder:

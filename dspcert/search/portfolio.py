@@ -14,6 +14,7 @@ from dspcert.search.board import Board
 from dspcert.search.budget import Budget, usable_cores
 from dspcert.search.construct import constructions
 from dspcert.search.improve import improving_lanes
+from dspcert.search.kernels import warm_up
 from dspcert.search.kernels.runner import Runner
 from dspcert.search.lanes import Lane, Scheduler
 from dspcert.search.progress import Progress
@@ -27,7 +28,7 @@ _INTERPRETED = (5, 0.35)
 
 _FINITE_SHARE = 12.0
 """Constructions and bound finders come to an end, and the searches gain from their results."""
-_SECONDS_TO_LOAD_SCIPY = 0.5
+_SECONDS_TO_LOAD_HIGHS = 0.2
 _REPORT_SECONDS = 0.25
 
 
@@ -58,6 +59,7 @@ def run_portfolio(
     on_progress: Callable[[Progress], object] | None = None,
 ) -> Outcome:
     """The best schedule and bound found. Ctrl-C ends the search, and is noted in the outcome."""
+    warm_up()
     reduction = reduce(instance)
     unit = reduction.unit
     ceiling = None if goal.ceiling is None else -(-goal.ceiling // unit)
@@ -128,8 +130,8 @@ def _search(
     run_briefly(*_INTERPRETED)
     if scheduler.should_stop():
         return
-    runner.may_load = True
-    if "scipy.optimize" in sys.modules or budget.seconds_left() > _SECONDS_TO_LOAD_SCIPY:
+    runner.is_opening = False
+    if "highspy" in sys.modules or budget.seconds_left() > _SECONDS_TO_LOAD_HIGHS:
         lanes.append(Lane(program_bounds(instance, board), lambda: _FINITE_SHARE))
     # The opening was interpreted, and its times say nothing about the compiled kernels.
     for lane in lanes:

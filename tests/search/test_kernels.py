@@ -1,6 +1,7 @@
 """The kernels against slot-by-slot models, and compiled against interpreted."""
 
 import random
+from importlib import import_module
 
 import pytest
 
@@ -8,9 +9,14 @@ from dspcert import Schedule, check_refutation
 from dspcert.checker.relaxation import Relaxation
 from dspcert.search.beam import state as beam
 from dspcert.search.budget import Budget
-from dspcert.search.kernels import cache
-from dspcert.search.kernels.arrays import PAUSED, as_list, as_machine_arrays
-from dspcert.search.kernels.compiler import interpreted
+from dspcert.search.kernels.arrays import PAUSED, as_machine_arrays
+from dspcert.search.kernels.loading import (
+    CHECKED_MODULE,
+    KERNEL_MODULES,
+    admitted,
+    compiled,
+    interpreted,
+)
 from dspcert.search.kernels.runner import Runner
 from dspcert.search.learning.driver import CompleteSearch
 from dspcert.search.learning.state import REFUTED, SOLVED, new_learner
@@ -111,12 +117,16 @@ def state_for(name, instance):
     return state._replace(store=state.store + [0] * 100_000)
 
 
-@pytest.mark.parametrize("name", ["repair", "beam", "learning"])
+@pytest.mark.parametrize("name", KERNEL_MODULES)
 @pytest.mark.parametrize("size", [40, 2**55])
-def test_compiled_and_interpreted_kernels_give_the_same_numbers(name, size):
+def test_compiled_checked_and_interpreted_kernels_give_the_same_numbers(name, size):
+    builds = (compiled(), admitted(import_module(CHECKED_MODULE)))
     for instance in busy_instances(4, 6, tasks=14, horizon=size, height=size):
-        slow, fast = state_for(name, instance), as_machine_arrays(state_for(name, instance))
-        assert interpreted(name)(slow, 40_000) == cache.load(name)(fast, 40_000)
-        for field, values in slow._asdict().items():
-            if isinstance(values, list):
-                assert values == as_list(getattr(fast, field)), field
+        slow = state_for(name, instance)
+        status = interpreted(name)(slow, 40_000)
+        for build in builds:
+            fast = as_machine_arrays(state_for(name, instance))
+            assert build.kernels[name](fast, 40_000) == status
+            for field, values in slow._asdict().items():
+                if isinstance(values, list):
+                    assert values == list(getattr(fast, field)), field

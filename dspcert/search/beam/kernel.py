@@ -1,6 +1,5 @@
 """Kernel: level after level, keep the best children, until none is left."""
 
-from dspcert.model import Instance, Task
 from dspcert.search.beam.expand import digest_with, expand
 from dspcert.search.beam.state import (
     BEST,
@@ -12,7 +11,6 @@ from dspcert.search.beam.state import (
     FINISHED,
     NODES,
     Beam,
-    new_beam,
 )
 from dspcert.search.kernels.arrays import PAUSED, TICKS
 
@@ -22,7 +20,7 @@ _ENDGAME = 25
 
 def make_child(s: Beam, index: int) -> None:
     count, depth, rows = s.task_count, s.counters[DEPTH], s.rows
-    node, place = divmod(s.child[index], count)
+    node, place = s.child[index] // count, s.child[index] % count
     new, left = (~depth & 1) * s.room + index, count - depth
     source, target = 2 * count * node, 2 * count * new
     task = rows[source + place]
@@ -69,7 +67,3 @@ def search(s: Beam, until: int) -> int:
             counters[NODES], counters[CHILDREN], counters[CURSOR] = counters[CHILDREN], 0, 0
             counters[DEPTH] += 1
     return PAUSED
-
-
-def sample_state() -> Beam:
-    return new_beam(Instance(2, [Task(1, 1)]), [0], 1)

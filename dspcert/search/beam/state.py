@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from dspcert.bounds.intervals import compulsory_profile
 from dspcert.model import Instance
-from dspcert.search.kernels.arrays import Floats, Ints, float_shift, real
+from dspcert.search.kernels.arrays import Floats, Ints, float_shift, overwrite, real
 
 # The counters after the ticks. CURSOR is the next node to expand, BEST the fullest node's history.
 CAPACITY, BREADTH, DEPTH, NODES, CURSOR, CHILDREN, BEST, FINAL_BREADTH, SALT = range(1, 10)
@@ -125,9 +125,9 @@ def new_beam(instance: Instance, tasks: Sequence[int], room: int) -> Beam:
 def restart(s: Beam, capacity: int, breadth: int, bonus: Sequence[float]) -> None:
     """Make the empty schedule the only node."""
     salt = s.counters[SALT] + 1
-    s.counters[CAPACITY:] = [capacity, 1, 0, 1, 0, 0, NONE, breadth, salt]
-    s.bonus[:] = bonus
-    s.rows[: s.task_count] = range(s.task_count)
+    overwrite(s.counters, CAPACITY, [capacity, 1, 0, 1, 0, 0, NONE, breadth, salt])
+    overwrite(s.bonus, 0, bonus)
+    overwrite(s.rows, 0, range(s.task_count))
     s.time[0] = s.event[0] = s.load[0] = s.running[0] = 0
     s.digest[0], s.history[0] = salt, NONE
     s.score[0] = s.area[0] = s.fullest[0] = 0.0
@@ -137,6 +137,6 @@ def fullest_starts(s: Beam) -> dict[int, int]:
     """The starts in the node that placed the most area."""
     starts, record = {}, s.counters[BEST]
     while record != NONE:
-        starts[int(s.added[record])] = int(s.added_at[record])
+        starts[s.added[record]] = s.added_at[record]
         record = s.parent[record]
     return starts

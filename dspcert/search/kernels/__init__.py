@@ -1,5 +1,5 @@
-"""Running kernels interpreted or compiled, and keeping the compiled ones on disk."""
+"""The search's inner loops: how they are written, compiled at install, and run."""
 
-from dspcert.search.kernels.cache import warm_up
+from dspcert.search.kernels.loading import warm_up
 
 __all__ = ["warm_up"]

@@ -1,10 +1,12 @@
 """What kernels are written in.
 
 A kernel is a function of a named tuple of arrays, which it changes in place and never resizes.
-Interpreted, the arrays are lists and the integers are Python's. Compiled, they are NumPy arrays of
-64 bits. Both ways give the same numbers, so a search can change over at any call.
+Interpreted, the arrays are lists and the integers are Python's. Compiled, they are arrays of 64
+bits. Both ways give the same numbers. docs/solver.md lists the Python that a kernel may use.
 """
 
+from array import array
+from collections.abc import Iterable
 from typing import Any, NamedTuple, TypeVar
 
 Ints = list[int]
@@ -41,35 +43,27 @@ def random_unit(state: Ints) -> float:
 
 
 def as_machine_arrays(state: State) -> State:
-    import numpy as np
-
-    kinds = {Ints: np.int64, Floats: np.float64}
+    codes = {Ints: "q", Floats: "d"}
     arrays: dict[str, Any] = {
-        name: np.asarray(getattr(state, name), dtype=kinds[kind])
+        name: array(codes[kind], getattr(state, name))
         for name, kind in type(state).__annotations__.items()
-        if kind in kinds
+        if kind in codes
     }
     return state._replace(**arrays)
 
 
 def doubled(values: Ints) -> Ints:
     """`values` followed by as many zeros, in the same kind of array."""
-    array: Any = values
-    if isinstance(array, list):
-        return values + [0] * len(values)
-    import numpy as np
-
-    longer: Any = np.zeros(2 * len(array), dtype=np.int64)
-    longer[: len(array)] = array
-    result: Ints = longer
-    return result
+    zero: Any = array("q", [0]) if isinstance(values, array) else [0]
+    longer: Ints = zero * (2 * len(values))
+    longer[: len(values)] = values
+    return longer
 
 
-def as_list(values: Ints) -> list[int]:
-    """A copy in Python integers."""
-    array: Any = values
-    result: list[int] = list(array) if isinstance(array, list) else array.tolist()
-    return result
+def overwrite(cells: Any, begin: int, values: Iterable[float]) -> None:
+    """Put `values` into either kind of array, from `begin` on."""
+    new = array(cells.typecode, values) if isinstance(cells, array) else list(values)
+    cells[begin : begin + len(new)] = new
 
 
 def float_shift(largest: int) -> int:

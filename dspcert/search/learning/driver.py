@@ -8,7 +8,7 @@ from attrs import evolve
 from dspcert.certificate import OverloadStep, Refutation
 from dspcert.checker.relaxation import Relaxation, relax
 from dspcert.model import Instance
-from dspcert.search.kernels.arrays import as_list, doubled
+from dspcert.search.kernels.arrays import doubled
 from dspcert.search.kernels.runner import Runner
 from dspcert.search.learning.kernel import room_to_store
 from dspcert.search.learning.proof import trimmed_steps
@@ -57,12 +57,12 @@ class CompleteSearch:
     @property
     def words(self) -> int:
         """The size of the untrimmed proof."""
-        return int(self._state.counters[STORED])
+        return self._state.counters[STORED]
 
     @property
     def words_needed(self) -> int:
         """The room that the next conflict may take."""
-        return self.words + int(room_to_store(self._state))
+        return self.words + room_to_store(self._state)
 
     def tighten(self, capacity: int) -> None:
         """Go on with a lower capacity. All that has been learned still holds."""
@@ -82,7 +82,7 @@ class CompleteSearch:
 
     def starts(self) -> list[int]:
         """The starts of a solved search, in ticks."""
-        return as_list(self._state.low[::2])
+        return list(self._state.low[::2])
 
     def refutation(self) -> Refutation:
         """The proof of a refuted search. It holds below the least of the overloads that it uses."""

@@ -1,6 +1,5 @@
 """Kernel: the loop of decisions, conflicts and restarts."""
 
-from dspcert.checker.relaxation import Relaxation
 from dspcert.search.kernels.arrays import PAUSED, TICKS
 from dspcert.search.learning.analyze import finish_record, learn, mark_causes, settle_entry
 from dspcert.search.learning.propagate import has_room, propagate
@@ -26,7 +25,6 @@ from dspcert.search.learning.state import (
     STORED,
     TOP,
     Learner,
-    new_learner,
 )
 
 _RESTART_UNIT = 100
@@ -136,7 +134,3 @@ def search(s: Learner, until: int) -> int:
         if at_rest and not branch(s):
             return SOLVED
     return PAUSED
-
-
-def sample_state() -> Learner:
-    return new_learner(Relaxation(1, 1, (1,), (1,), (0,), (0,)), [], [0])

@@ -8,7 +8,7 @@ from dspcert.certificate import (
     PropagationStep,
     TwinStep,
 )
-from dspcert.search.kernels.arrays import Ints, as_list
+from dspcert.search.kernels.arrays import Ints
 from dspcert.search.learning.state import (
     DERIVED,
     EXTRAS,
@@ -25,7 +25,7 @@ from dspcert.search.learning.state import (
 
 def trimmed_steps(state: Learner) -> list[ProofStep]:
     """The steps on which the empty nogood depends, in the order of their making."""
-    store, last = state.store, int(state.counters[FAILURE])
+    store, last = state.store, state.counters[FAILURE]
     needed, waiting = {last}, [last]
     while waiting:
         address = waiting.pop()
@@ -39,14 +39,14 @@ def trimmed_steps(state: Learner) -> list[ProofStep]:
 
 def _body(store: Ints, address: int) -> tuple[list[int], list[int]]:
     """A record's literals as view, value, view, value, …, and its extras."""
-    split = 2 * int(store[address + LITERALS])
-    end = address + HEADER + split + int(store[address + EXTRAS])
-    words = as_list(store[address + HEADER : end])
+    split = 2 * store[address + LITERALS]
+    end = address + HEADER + split + store[address + EXTRAS]
+    words = list(store[address + HEADER : end])
     return words[:split], words[split:]
 
 
 def _step(state: Learner, address: int, number: dict[int, int]) -> ProofStep:
-    kind, horizon = int(state.store[address + KIND]), state.horizon
+    kind, horizon = state.store[address + KIND], state.horizon
     literals, extras = _body(state.store, address)
     if kind == OVERLOAD:
         return OverloadStep(extras[0], extras[1], [view >> 1 for view in literals[::4]])

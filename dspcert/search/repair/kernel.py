@@ -1,6 +1,5 @@
 """Kernel: relieve an overloaded segment, or else make the overloaded ones weigh more."""
 
-from dspcert.model import Instance, Task
 from dspcert.search.kernels.arrays import PAUSED, TICKS, random_below, real
 from dspcert.search.repair.moves import try_exchanges, try_moving
 from dspcert.search.repair.segments import lift, put
@@ -13,8 +12,6 @@ from dspcert.search.repair.state import (
     UNPLACED,
     WAITING,
     Repairer,
-    Tactics,
-    new_repairer,
 )
 
 _TASKS_PER_STEP = 2
@@ -87,7 +84,3 @@ def search(s: Repairer, until: int) -> int:
                 lift(s, s.move[side])
             put(s, s.move[side], s.move[side + 1])
     return PAUSED
-
-
-def sample_state() -> Repairer:
-    return new_repairer(Instance(1, [Task(1, 1)]), [0], (1, 1), 0, Tactics())

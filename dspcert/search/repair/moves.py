@@ -43,22 +43,28 @@ def try_moving(s: Repairer, task: int, least: float) -> float:
         left += start == edges[left + 1]
 
 
+def covers(start: int, width: int, time: int) -> bool:
+    return (start <= time) & (time < start + width)
+
+
+def next_edge(start: int, width: int, time: int, until: int) -> int:
+    """The first start or end of a block after `time`, if that is before `until`."""
+    return min(until, start if time < start else start + width if time < start + width else until)
+
+
 def cost_of_exchange(s: Repairer, one: int, to: int, other: int, other_to: int) -> float:
     """Walk the pieces between the old and the new starts and ends of the two tasks."""
     origin, other_origin = s.starts[one], s.starts[other]
     width, other_width = s.widths[one], s.widths[other]
-    blocks = (
-        (origin, origin + width, -s.heights[one]),
-        (to, to + width, s.heights[one]),
-        (other_origin, other_origin + other_width, -s.heights[other]),
-        (other_to, other_to + other_width, s.heights[other]),
-    )
     time, cost = min(origin, to, other_origin, other_to), 0.0
     while time < s.horizon:
-        demand, until = 0, s.horizon
-        for begin, end, change in blocks:
-            demand += change * ((begin <= time) & (time < end))
-            until = min(until, begin if time < begin else end if time < end else until)
+        demand = s.heights[one] * (covers(to, width, time) - covers(origin, width, time))
+        demand += s.heights[other] * (
+            covers(other_to, other_width, time) - covers(other_origin, other_width, time)
+        )
+        until = next_edge(to, width, time, next_edge(origin, width, time, s.horizon))
+        until = next_edge(other_origin, other_width, time, until)
+        until = next_edge(other_to, other_width, time, until)
         if demand != 0:
             cost += cost_of_adding(s, time, until, demand)
         time = until

@@ -1,0 +1,1 @@
+TRACES: dict[tuple[str, str | None], object]
