@@ -1,5 +1,7 @@
 """The finders of lower bounds, in the order in which the solver runs them."""
 
+from dspcert.bounds.counting.finder import pattern_bounds
+from dspcert.bounds.counting.holes import hole_bounds
 from dspcert.bounds.dual_feasible import dual_feasible_bounds
 from dspcert.bounds.finder import Finder, Interval
 from dspcert.bounds.intervals import interval_bounds
@@ -15,11 +17,12 @@ def quick_bounds(instance: Instance, known: Interval) -> Finder:
         yield from interval_bounds(instance, known)
     yield from dual_feasible_bounds(instance, known)
     yield from overlap_bounds(instance, known)
+    yield from hole_bounds(instance, known)
 
 
 def program_bounds(instance: Instance, known: Interval) -> Finder:
     """Those that solve linear programs."""
     if instance.windowed:
         yield from window_bounds(instance, known)
-    for finder in (time_indexed_bounds, preemptive_bounds, counted_bounds):
+    for finder in (time_indexed_bounds, preemptive_bounds, counted_bounds, pattern_bounds):
         yield from finder(instance, known)

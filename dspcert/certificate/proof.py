@@ -75,7 +75,8 @@ class CountStep:
     """Within `bounds`, the tasks weigh more than the slots can carry.
 
     `lengths` cuts the horizon into stretches. In a slot of stretch k, a task of `groups[g]` weighs
-    `weights[g][k]`, and a task in no group weighs `rates[k]` times its height.
+    `weights[g][k]`, and a task in no group weighs `rates[k]` times its height. The first `paired`
+    stretches are judged together with the last, as a wide task runs in one or the other.
     """
 
     kind: ClassVar[str] = "count"
@@ -84,6 +85,7 @@ class CountStep:
     groups: tuple[tuple[int, ...], ...] = field(converter=_rows)
     weights: tuple[tuple[int, ...], ...] = field(converter=_rows)
     bounds: Nogood = field(default=(), converter=_bounds)
+    paired: int = field(default=0, converter=_number)
 
 
 @frozen

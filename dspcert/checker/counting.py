@@ -1,8 +1,11 @@
 """The counting rule: each task has its own weights, and a slot carries only whole tasks."""
 
+from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from itertools import accumulate, pairwise
 from operator import gt
+
+from attrs import frozen
 
 from dspcert.certificate.proof import CountStep, Nogood
 from dspcert.checker.measures import least_masses
@@ -13,13 +16,13 @@ Spend = Callable[[int], object]
 """Is told of work before it is done, and raises CheckError if that is too much."""
 
 
-def heaviest_load(
-    groups: Iterable[tuple[int, Sequence[int]]], room: int, rate: int, spend: Spend
-) -> int:
-    """The most weight in `room`: whole tasks, and `rate` for each level that they leave.
+def frontier_of(
+    groups: Iterable[tuple[int, Sequence[int]]], room: int, spend: Spend
+) -> list[tuple[int, int]]:
+    """The (height, weight) of the sets within `room` that no other beats in both, lowest first.
 
     A group is the weight of one of its tasks, and their heights. Of any number of them, the lowest
-    are the best. The frontier has the sets that no other beats in both height and weight.
+    are the best.
     """
     frontier = [(0, 0)]
     for weight, heights in groups:
@@ -37,7 +40,22 @@ def heaviest_load(
         for height, total in sorted(sets, key=lambda pair: (pair[0], -pair[1])):
             if not frontier or total > frontier[-1][1]:
                 frontier.append((height, total))
-    return max([total + rate * (room - height) for height, total in frontier])
+    return frontier
+
+
+@frozen
+class _Slot:
+    """What one slot of a stretch can carry."""
+
+    certain: frozenset[int]
+    room: int
+    stacks: list[int]
+    loads: list[int]
+    """The most weight, if the free tasks of the groups are no higher together than that stack."""
+
+    def load(self, taken: int) -> int:
+        """The most weight beside tasks in no group that take `taken` of the room."""
+        return self.loads[bisect_right(self.stacks, self.room - taken) - 1]
 
 
 def _require_well_formed(problem: Relaxation, step: CountStep) -> None:
@@ -50,6 +68,11 @@ def _require_well_formed(problem: Relaxation, step: CountStep) -> None:
             raise CheckError(
                 "the rates and each row of weights need a number >= 0 for each stretch"
             )
+    count = len(step.lengths)
+    if not 0 <= 2 * step.paired <= count or (
+        step.lengths[: step.paired] != step.lengths[count - step.paired :]
+    ):
+        raise CheckError(f"the first {step.paired} stretches do not match as many at the end")
     grouped = tuple([task for group in step.groups for task in group])
     require_distinct_tasks(grouped, len(problem.widths))
 
@@ -73,18 +96,32 @@ def count_nogood(problem: Relaxation, step: CountStep, spend: Spend) -> Nogood:
 
     # A task is certain to run from its last start to its first end.
     sure = [task for task, width in enumerate(widths) if lasts[task] < firsts[task] + width]
-    available = 0
+    slots = []
     for k, (start, end) in enumerate(pairwise(accumulate(step.lengths, initial=0))):
-        certain = {t for t in sure if lasts[t] <= start and end <= firsts[t] + widths[t]}
-        room = problem.capacity - sum([heights[task] for task in certain])
+        certain = frozenset([t for t in sure if lasts[t] <= start and end <= firsts[t] + widths[t]])
+        room, rate = problem.capacity - sum([heights[task] for task in certain]), step.rates[k]
         if room < 0:
             return step.bounds
-        load = step.rates[k] * sum([heights[task] for task in certain - grouped])
-        free = []
+        base, free = rate * sum([heights[task] for task in certain - grouped]), []
         for row, group in zip(step.weights, step.groups, strict=True):
-            load += row[k] * len(certain.intersection(group))
+            base += row[k] * len(certain.intersection(group))
             free.append((row[k], [heights[task] for task in group if task not in certain]))
-        available += (end - start) * (load + heaviest_load(free, room, step.rates[k], spend))
+        frontier = frontier_of(free, room, spend)
+        loads = accumulate([base + total + rate * (room - h) for h, total in frontier], max)
+        slots.append(_Slot(certain, room, [height for height, _ in frontier], list(loads)))
+
+    lone = range(step.paired, len(slots) - step.paired)
+    available = sum([step.lengths[k] * slots[k].load(0) for k in lone])
+    distance = problem.horizon - sum(step.lengths[: step.paired])
+    for length, left, right in zip(step.lengths, slots, slots[lone.stop :], strict=False):
+        # A task that is as wide as the distance between two slots runs in one of them.
+        either = left.certain | right.certain
+        spanning = [heights[t] for t in others if widths[t] >= distance and t not in either]
+        total, sums = sum(spanning), frontier_of([(h, [h]) for h in spanning], left.room, spend)
+        splits = [left.load(x) + right.load(total - x) for x, _ in sums if total - x <= right.room]
+        if not splits:
+            return step.bounds
+        available += length * max(splits)
     if needed <= available:
         raise CheckError(
             f"the tasks weigh {needed}, which does not exceed the {available} that the slots carry"

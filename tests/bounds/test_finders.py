@@ -7,6 +7,8 @@ import pytest
 from hypothesis import given
 
 from dspcert import check_refutation
+from dspcert.bounds.counting.finder import pattern_bounds
+from dspcert.bounds.counting.holes import hole_bounds
 from dspcert.bounds.dual_feasible import dual_feasible_bounds, functions
 from dspcert.bounds.intervals import interval_bounds
 from dspcert.bounds.linear import counted_bounds, preemptive_bounds, time_indexed_bounds
@@ -24,6 +26,8 @@ FINDERS = [
     preemptive_bounds,
     counted_bounds,
     window_bounds,
+    hole_bounds,
+    pattern_bounds,
 ]
 
 
@@ -116,3 +120,22 @@ def test_window_program_weighs_two_crowded_places_at_once():
     instance = make(9, (1, 10, 2, 3), (1, 10, 6, 7), (4, 8))
     assert bound_by(interval_bounds, instance) == 10
     assert bound_by(window_bounds, instance) == 14
+
+
+@pytest.mark.parametrize("finder", [hole_bounds, pattern_bounds])
+@pytest.mark.parametrize("scale", [1, 10**30])
+def test_tall_tasks_that_must_stand_on_a_base_load(finder, scale):
+    tall = [(width * scale, 100 * scale + 1) for width in range(10, 30)]
+    instance = make(1940 * scale, *tall, *[(1746 * scale, 17 * scale)] * 5)
+    assert 184 * scale < bound_by(finder, instance) <= 185 * scale + 1
+
+
+def test_wide_tasks_cannot_leave_both_ends_free():
+    instance = make(1000, *[(20, 95)] * 21, *[(800, 17 + k % 2) for k in range(6)])
+    assert bound_by(pattern_bounds, instance) == 190
+    assert bound_by(hole_bounds, instance) == 200
+
+
+def test_the_pattern_program_knows_how_many_copies_there_are():
+    instance = make(100, (10, 20), *[(21, 50)] * 5, *[(1, 1)] * 30)
+    assert bound_by(preemptive_bounds, instance) <= bound_by(pattern_bounds, instance) == 100

@@ -6,7 +6,7 @@ from attrs import evolve
 
 from dspcert import CheckError, Refutation, check_refutation
 from dspcert.certificate import CountStep
-from dspcert.checker.counting import count_nogood, heaviest_load
+from dspcert.checker.counting import count_nogood, frontier_of
 from tests.checker.problems import excludes, problem_of, rejected, solutions
 from tests.oracles import make
 
@@ -21,15 +21,18 @@ def test_the_knapsack_is_that_of_brute_force():
             (rng.randrange(9), [rng.randrange(7) for _ in range(rng.randrange(4))])
             for _ in range(rng.randrange(4))
         ]
-        room, rate = rng.randrange(12), rng.randrange(3)
+        room = rng.randrange(12)
         items = [(height, weight) for weight, heights in groups for height in heights]
         sets = [
             (sum(h for h, _ in chosen), sum(w for _, w in chosen))
             for count in range(len(items) + 1)
             for chosen in combinations(items, count)
         ]
-        best = max(weight + rate * (room - height) for height, weight in sets if height <= room)
-        assert heaviest_load(groups, room, rate, int) == best
+        fitting = {pair for pair in sets if pair[0] <= room}
+        unbeaten = [
+            (h, w) for h, w in fitting if all(a > h or b < w for a, b in fitting - {(h, w)})
+        ]
+        assert frontier_of(groups, room, int) == sorted(unbeaten)
 
 
 def test_tall_tasks_have_too_few_slots_beside_a_wide_one():
@@ -49,6 +52,16 @@ def test_there_is_only_one_copy_of_the_low_task():
     check_refutation(instance, Refutation(9, [step]))
 
 
+def test_a_slot_without_wide_tasks_is_paid_for_by_one_with_all():
+    instance = make(20, *[(1, 10)] * 5, (18, 6), (18, 7))
+    step = CountStep([2, 16, 2], [0, 0, 0], [range(5)], [[1, 1, 1]])
+    with rejected("weigh 5, which does not exceed the 8 "):
+        check_refutation(instance, Refutation(22, [step]))
+    check_refutation(instance, Refutation(22, [evolve(step, paired=1)]))
+    with rejected("does not exceed"):
+        check_refutation(instance, Refutation(23, [evolve(step, paired=1)]))
+
+
 @pytest.mark.parametrize(
     ("change", "reason"),
     [
@@ -60,6 +73,9 @@ def test_there_is_only_one_copy_of_the_low_task():
         ({"weights": [[1, -1, 1]]}, "a number >= 0 for each stretch"),
         ({"weights": []}, "0 rows of weights for 1 groups"),
         ({"groups": [[0, 1], [1]], "weights": [[1, 1, 1]] * 2}, "task 1 is listed twice"),
+        ({"paired": 2}, "the first 2 stretches do not match"),
+        ({"paired": -1}, "the first -1 stretches do not match"),
+        ({"paired": 1, "lengths": [2, 15, 3]}, "the first 1 stretches do not match"),
         ({"groups": [[4]]}, "there is no task 4"),
     ],
 )
@@ -73,13 +89,14 @@ def test_an_accepted_step_excludes_no_solution():
     for _ in range(4000):
         sizes = [(rng.randint(1, 4), rng.randrange(5)) for _ in range(3)]
         problem = problem_of(5, rng.randint(3, 7), *sizes)
-        lengths = rng.choice([[5], [2, 3], [1, 3, 1], [1] * 5])
+        lengths = rng.choice([[5], [2, 1, 2], [1, 3, 1], [1] * 5])
         groups = rng.choice([[], [[0, 1, 2]], [[0], [2]], [[1, 2]], [[0], [1], [2]]])
         rates, *rows = ([rng.randrange(3) for _ in lengths] for _ in range(len(groups) + 1))
         firsts = [rng.randrange(6 - width) for width, _ in sizes]
         bounds = [(t, s, s + rng.randrange(2)) for t, s in enumerate(firsts) if rng.random() < 0.7]
+        step = CountStep(lengths, rates, groups, rows, bounds, rng.randint(0, len(lengths) // 2))
         try:
-            nogood = count_nogood(problem, CountStep(lengths, rates, groups, rows, bounds), int)
+            nogood = count_nogood(problem, step, int)
         except CheckError:
             continue
         found = list(solutions(problem))
