@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from fractions import Fraction
 
-from dspcert.certificate import Certificate, LemmaStep, LowerBound, Result
+from dspcert.bounds.unrounded import real_bound
+from dspcert.certificate import Certificate, LemmaStep, LowerBound, Refutation, Result
 from dspcert.checker import check
 from dspcert.model import CheckError, InputError, Instance, Schedule
 
@@ -15,7 +16,9 @@ def checked_result(
     *,
     lemma_steps: Iterable[LemmaStep] = (),
     guarantee: Fraction | None = None,
+    real_refutation: Refutation | None = None,
 ) -> Result:
+    """The checked result. If the instance was rounded, it gets a bound for the real tasks too."""
     if schedule.unplaced:
         raise CheckError(f"schedule: {schedule.instance.label(schedule.unplaced[0])} has no start")
     result = Result(
@@ -25,6 +28,7 @@ def checked_result(
         peak=schedule.peak,
         lower_bound=bound.value,
         certificate=Certificate(bound.refutation, lemma_steps, guarantee),
+        real_refutation=real_refutation or real_bound(schedule.instance, bound).refutation,
     )
     check(result)
     return result

@@ -4,15 +4,21 @@ import re
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import cached_property
-from typing import SupportsIndex
+from typing import Literal, SupportsIndex
 
 from attrs import field, frozen
 
 from dspcert.certificate.construction import LemmaStep
-from dspcert.certificate.proof import Refutation
+from dspcert.certificate.proof import LowerBound, Refutation
 from dspcert.certificate.summary import summarize
 from dspcert.model import InputError, Instance, Schedule
+from dspcert.model.decimals import Number
 from dspcert.model.numbers import integer, integers, rational
+from dspcert.model.rounding import finest
+
+StopReason = Literal[
+    "optimal", "target_ratio", "time_limit", "work_limit", "stopped", "interrupted", "finished"
+]
 
 
 def _lemma_steps(values: Iterable[LemmaStep]) -> tuple[LemmaStep, ...]:
@@ -64,6 +70,14 @@ class Result:
     """The claim that `starts` schedule `instance` at `peak`, and none does below `lower_bound`.
 
     Every result that dspcert returns has passed `check`. One that you build or change has not.
+
+    `starts`, `peak`, `lower_bound` and the `certificate` count slots and levels, and speak of the
+    instance after any rounding. `real_starts`, `real_peak` and `real_lower_bound` are in the
+    user's units, and speak of the tasks before rounding; where something was rounded,
+    `real_refutation` proves that bound. `algorithm` names what made the schedule.
+
+    `stop_reason` says why the run ended, and `seconds` how long it took. `solve`, `auto`, `exact`
+    and `certify` set them. They are not saved and not compared, so a loaded result has None.
     """
 
     instance: Instance = field(repr=False)
@@ -72,6 +86,9 @@ class Result:
     peak: int = field(converter=_peak)
     lower_bound: int = field(converter=_lower_bound)
     certificate: Certificate = field(repr=False)
+    real_refutation: Refutation | None = field(default=None, kw_only=True, repr=False)
+    stop_reason: StopReason | None = field(default=None, kw_only=True, eq=False, repr=False)
+    seconds: float | None = field(default=None, kw_only=True, eq=False, repr=False)
 
     @cached_property
     def schedule(self) -> Schedule:
@@ -90,6 +107,40 @@ class Result:
     def gap(self) -> Fraction:
         """(peak − lower_bound) / lower_bound."""
         return self.ratio - 1
+
+    @property
+    def is_rounded(self) -> bool:
+        """Whether the instance differs from the user's own numbers by more than its units."""
+        return self.instance.original is not None and not self.instance.original.is_exact
+
+    @cached_property
+    def real_starts(self) -> tuple[Number, ...]:
+        """When each of the user's tasks starts, in their unit, counted from the origin."""
+        original = self.instance.original
+        return self.starts if original is None else original.starts_at(self.starts)
+
+    @cached_property
+    def real_peak(self) -> Number:
+        """The peak of the user's own tasks and base load, in their unit."""
+        if (original := self.instance.original) is None:
+            return self.peak
+        return original.peak(self.real_starts) if self.is_rounded else original.demand_at(self.peak)
+
+    @cached_property
+    def real_lower_bound(self) -> Number:
+        """No schedule of the user's own tasks has a lower peak, even with starts between slots."""
+        if (original := self.instance.original) is None:
+            return self.lower_bound
+        if original.is_exact:
+            return original.demand_at(self.lower_bound)
+        return finest(original).demand_at(LowerBound(self.real_refutation).value)
+
+    @cached_property
+    def peak_on_arrival(self) -> Number:
+        """What `real_peak` would be if every task started as early as it may."""
+        if (original := self.instance.original) is None:
+            return Schedule(self.instance, self.instance.earliest).peak
+        return original.peak([size.release or 0 for size in original.sizes])
 
     def __str__(self) -> str:
         return summarize(self)

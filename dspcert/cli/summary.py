@@ -2,7 +2,7 @@
 
 from dspcert.certificate import Result
 from dspcert.formats import Reading
-from dspcert.formats.numerals import number_text, unit_text
+from dspcert.model.decimals import number_text, unit_text
 
 
 def labelled(label: str, text: str) -> str:

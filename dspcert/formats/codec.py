@@ -17,12 +17,15 @@ from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 import attrs
 
 from dspcert.certificate import LemmaStep
+from dspcert.formats.limits import MAX_RESULT_DIGITS
 from dspcert.formats.text import quote
 from dspcert.model import InputError
+from dspcert.model.decimals import Number, simplest
 from dspcert.model.numbers import rational
 from dspcert.paper.step_types import STEP_TYPES
 
 Decoder = Callable[[Any], Any]
+_TOO_LONG = 10**MAX_RESULT_DIGITS
 
 
 class _Mismatch(Exception):
@@ -86,7 +89,7 @@ def _plain(value: Any) -> object:
 @cache
 def _layout(cls: Any) -> tuple[str | None, dict[str, Any]]:
     kind, hints = getattr(cls, "kind", None), get_type_hints(cls)
-    fields = {field.name: hints[field.name] for field in attrs.fields(cls)}
+    fields = {field.name: hints[field.name] for field in attrs.fields(cls) if field.init}
     return kind if isinstance(kind, str) else None, fields
 
 
@@ -104,6 +107,8 @@ def _decoder(hint: Any) -> Decoder:
         return _scalar(types)
     if hint is Fraction:
         return _fraction
+    if hint == Number:
+        return _number
     if hint is LemmaStep:
         return _tagged(STEP_TYPES)
     if origin is Literal:
@@ -112,6 +117,8 @@ def _decoder(hint: Any) -> Decoder:
         return _sequence(arguments[0]) if arguments[-1] is ... else _record(arguments)
     if origin in (Union, UnionType):
         return _union(arguments)
+    if isinstance(hint, type) and issubclass(hint, tuple):  # A named tuple.
+        return _record(tuple(get_type_hints(hint).values()))
     return _object(hint)
 
 
@@ -134,9 +141,16 @@ def _fraction(value: Any) -> Fraction:
     if type(value) not in (str, int):
         raise _expected('a ratio such as "3/2"', value)
     try:
-        return rational(value, "a ratio")
+        ratio = rational(value, "a ratio")
     except InputError as error:
         raise _Mismatch(str(error)) from None
+    if max(abs(ratio.numerator), ratio.denominator) >= _TOO_LONG:
+        raise _Mismatch(f"{quote(value)} has more than the limit of {MAX_RESULT_DIGITS:,} digits")
+    return ratio
+
+
+def _number(value: Any) -> Number:
+    return value if type(value) is int else simplest(_fraction(value))
 
 
 def _choice(options: tuple[Any, ...]) -> Decoder:
@@ -195,6 +209,8 @@ def _record(hints: tuple[Any, ...]) -> Decoder:
 
 def _union(members: tuple[Any, ...]) -> Decoder:
     others = tuple(member for member in members if member is not NoneType)
+    if others == get_args(Number):
+        return lambda value: None if value is None else _number(value)
     if len(others) > 1 and all(attrs.has(other) and _layout(other)[0] for other in others):
         decoders = [_tagged(others)]
     else:

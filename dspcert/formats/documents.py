@@ -1,4 +1,4 @@
-"""dspcert's own JSON documents: instances and results, in format version 1."""
+"""dspcert's own JSON documents: instances and results, in format versions 1 and 2."""
 
 import gc
 import json
@@ -7,14 +7,14 @@ from contextlib import contextmanager
 from decimal import Decimal, InvalidOperation
 from typing import Any
 
-from dspcert.certificate import Certificate, Result
+from dspcert.certificate import Certificate, Refutation, Result
 from dspcert.formats import limits
 from dspcert.formats.codec import decode, describe, encode, key_fault
 from dspcert.formats.files import FilePath, file_label, naming, read_bytes, write_atomically
 from dspcert.formats.text import decode_text, quote
-from dspcert.model import InputError, InputTypeError, Instance, Task
+from dspcert.model import InputError, InputTypeError, Instance, Original, Task
 
-VERSION = 1
+VERSION = 2
 INSTANCE_FORMAT = "dspcert-instance"
 RESULT_FORMAT = "dspcert-result"
 _RESULT_FIELDS: dict[str, Any] = {
@@ -25,6 +25,7 @@ _RESULT_FIELDS: dict[str, Any] = {
     "certificate": Certificate,
 }
 _RESULT_KEYS = ("format", "version", "instance", *_RESULT_FIELDS)
+_OPTIONAL_KEYS = ("original", "real_refutation")
 
 
 @contextmanager
@@ -77,9 +78,10 @@ def require_version(document: Mapping[str, Any], format_name: str) -> None:
     if (found := document.get("format", format_name)) != format_name:
         raise InputError(f"format: expected {format_name!r}, got {describe(found)}")
     version = document.get("version", VERSION)
-    if type(version) is not int or version != VERSION:
+    if type(version) is not int or not 1 <= version <= VERSION:
         raise InputError(
-            f"unknown format version: {describe(version)}; this dspcert reads version {VERSION}"
+            f"unknown format version: {describe(version)}; "
+            f"this dspcert reads versions 1 to {VERSION}"
         )
 
 
@@ -87,6 +89,26 @@ def _require_within_limits(instance: Instance) -> None:
     limits.require_task_count(len(instance.tasks))
     if max(instance.horizon, max(instance.heights, default=0)) >= limits.TOO_LARGE:
         raise InputError(f"a number of the instance {limits.TOO_MANY_DIGITS}")
+    if instance.original is not None:
+        _require_short(instance.original)
+
+
+def _require_short(original: Original) -> None:
+    units = original.units
+    numbers = [units.time_step, units.height_unit, *original.times(), *original.demands()]
+    if any(max(abs(n.numerator), n.denominator) > limits.TOO_LARGE for n in numbers):
+        raise InputError(f"a number of the original {limits.TOO_MANY_DIGITS}")
+
+
+def original_in(document: Mapping[str, Any]) -> Original | None:
+    if document.get("original") is None:
+        return None
+    original: Original = decode(Original, document["original"], "original")
+    _require_short(original)
+    if original.units.origin is not None:
+        with naming("original.units"):
+            original.units.moment(original.horizon)
+    return original
 
 
 def plain_instance(horizon: object, tasks: object) -> Instance | None:
@@ -107,19 +129,29 @@ def result_from_document(document: Any) -> Result:
     if "tasks" in document and "starts" not in document:
         raise InputError("this is an instance, not a result")
     require_version(document, RESULT_FORMAT)
-    if fault := key_fault(document, _RESULT_KEYS, _RESULT_KEYS):
+    optional = _OPTIONAL_KEYS if document.get("version") != 1 else ()
+    if fault := key_fault(document, _RESULT_KEYS, (*_RESULT_KEYS, *optional)):
         raise InputError(f"not a dspcert result: {fault}")
     saved, instance = document["instance"], None
     if isinstance(saved, dict) and saved.keys() == {"horizon", "tasks"}:
         instance = plain_instance(saved["horizon"], saved["tasks"])
+    if instance is None:
+        instance = decode(Instance, saved, "instance")
+        _require_within_limits(instance)
+    refutation = document.get("real_refutation")
     return Result(
-        instance=decode(Instance, saved, "instance") if instance is None else instance,
+        instance=instance.with_original(original_in(document)),
+        real_refutation=decode(Refutation | None, refutation, "real_refutation"),
         **{key: decode(hint, document[key], key) for key, hint in _RESULT_FIELDS.items()},
     )
 
 
 def load_result(path: FilePath) -> Result:
-    """Read a saved result. Its claims are not verified until you pass it to `check`."""
+    """Read the result saved at `path`, or on standard input if `path` is "-".
+
+    Returns it with its instance and units. Its claims are not verified until you pass it to
+    `check`. Raises InputError if the file cannot be read, or is no result of version 1 or 2.
+    """
     with naming(file_label(path)):
         return result_from_content(read_bytes(path, limits.MAX_RESULT_BYTES))
 
@@ -155,6 +187,8 @@ def instance_json(instance: Instance) -> bytes:
     _require_within_limits(instance)
     tasks = ",".join(["\n  " + _task_json(task) for task in instance.tasks])
     fields = {"horizon": str(instance.horizon), "tasks": f"[{tasks}\n]"}
+    if instance.original is not None:
+        fields["original"] = encode(instance.original)
     return _document(INSTANCE_FORMAT, fields, limits.MAX_INSTANCE_BYTES)
 
 
@@ -165,6 +199,8 @@ def result_json(result: Result) -> bytes:
     _require_within_limits(instance)
     try:
         fields = {key: encode(getattr(result, key)) for key in _RESULT_FIELDS}
+        extras = zip(_OPTIONAL_KEYS, (instance.original, result.real_refutation), strict=True)
+        optional = {key: encode(value) for key, value in extras if value is not None}
     except ValueError:
         raise InputError(
             f"a number of the result has more than the limit of {limits.MAX_RESULT_DIGITS:,} digits"
@@ -172,14 +208,22 @@ def result_json(result: Result) -> bytes:
     tasks = ",".join(map(_task_json, instance.tasks))
     fields["instance"] = f'{{"horizon":{instance.horizon},"tasks":[{tasks}]}}'
     fields["certificate"] = fields.pop("certificate")
-    return _document(RESULT_FORMAT, fields, limits.MAX_RESULT_BYTES)
+    return _document(RESULT_FORMAT, fields | optional, limits.MAX_RESULT_BYTES)
 
 
 def save_instance(instance: Instance, path: FilePath) -> None:
-    """Write `instance` as JSON, atomically. Equal instances give equal bytes."""
+    """Write `instance` to `path` as JSON, with its units and its sizes before rounding.
+
+    The file is replaced atomically, and the same instance always gives the same bytes. Raises
+    InputError if it cannot be written, or the instance exceeds the limits of the format.
+    """
     write_atomically(path, instance_json(instance))
 
 
 def save_result(result: Result, path: FilePath) -> None:
-    """Write `result`, with its instance, as JSON, atomically. Equal results give equal bytes."""
+    """Write `result` to `path` as JSON, with its instance, units and sizes before rounding.
+
+    The file is replaced atomically, and the same result always gives the same bytes. Raises
+    InputError if it cannot be written, or the result exceeds the limits of the format.
+    """
     write_atomically(path, result_json(result))

@@ -9,8 +9,8 @@ from numbers import Integral, Real
 from dspcert.formats.limits import MAX_INSTANCE_DIGITS, TOO_LARGE, TOO_MANY_DIGITS
 from dspcert.formats.text import quote
 from dspcert.model import InputError
-
-Number = int | Fraction
+from dspcert.model.decimals import Number as Number
+from dspcert.model.decimals import number_text as number_text
 
 
 def _pattern(mark: str, group: str) -> re.Pattern[str]:
@@ -102,26 +102,3 @@ def exact_number(cell: object, mark: str = ".") -> Number:
         advice = "; write times as numbers, such as minutes from the start" * bool(is_time)
         raise InputError(f"{quote(cell)} is not a number{advice}")
     return number
-
-
-def decimal_places(number: Number) -> int | None:
-    """How many decimals write `number` exactly; None if no number of them does."""
-    rest, places = number.denominator, 0
-    while rest % 2 == 0 or rest % 5 == 0:
-        rest //= 10 if rest % 10 == 0 else 2 if rest % 2 == 0 else 5
-        places += 1
-    return places if rest == 1 else None
-
-
-def number_text(number: Number) -> str:
-    """Exact decimals, or for a number such as 1/3 enough of them to tell it from its neighbours."""
-    if number.denominator == 1:
-        return str(number)
-    places = decimal_places(number) or 9 + len(str(number.denominator))
-    whole, part = divmod(round(abs(number) * 10**places), 10**places)
-    return f"{'-' * (number < 0)}{whole}.{part:0{places}}"
-
-
-def unit_text(unit: Number) -> str:
-    """As one would give it in an option: 0.25, or 1/60."""
-    return str(unit) if decimal_places(unit) is None else number_text(unit)

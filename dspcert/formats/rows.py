@@ -9,10 +9,10 @@ from typing import NamedTuple
 from attrs import field, frozen
 
 from dspcert.formats.limits import TOO_LARGE, TOO_MANY_DIGITS, require_task_count
-from dspcert.formats.numerals import Number, number_text, unit_text
 from dspcert.formats.options import ReadOptions
 from dspcert.formats.text import counted, quote
 from dspcert.model import InputError, Instance, Task
+from dspcert.model.decimals import Number, number_text, unit_text
 
 _SHOWN = 5
 

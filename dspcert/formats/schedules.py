@@ -17,7 +17,6 @@ from dspcert.formats.loading import JSON_START
 from dspcert.formats.numerals import (
     Number,
     decimal_mark,
-    decimal_places,
     exact_number,
     looks_numeric,
     number_text,
@@ -26,6 +25,7 @@ from dspcert.formats.options import Amount, ReadOptions, errors_in_python_terms
 from dspcert.formats.tables import cell_at, table_mark
 from dspcert.formats.text import decode_text, quote, split_lines, spreadsheet_text
 from dspcert.model import CheckError, InputError, Instance
+from dspcert.model.decimals import decimal_places
 
 _HEADER = ("task", "name", "start", "end", "width", "height")
 _START_HEADINGS = ("start", "starts", "start time", "begin")

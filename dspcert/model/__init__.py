@@ -9,8 +9,10 @@ from dspcert.model.errors import (
     PreconditionError,
 )
 from dspcert.model.instance import Instance, Task
+from dspcert.model.original import Original, Size
 from dspcert.model.profile import Profile
 from dspcert.model.schedule import Schedule
+from dspcert.model.units import Units
 
 __all__ = [
     "CheckError",
@@ -19,8 +21,11 @@ __all__ = [
     "InputTypeError",
     "Instance",
     "MissingExtraError",
+    "Original",
     "PreconditionError",
     "Profile",
     "Schedule",
+    "Size",
     "Task",
+    "Units",
 ]

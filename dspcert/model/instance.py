@@ -1,13 +1,16 @@
 """Tasks, and the instance that holds them."""
 
 from collections.abc import Iterable
+from copy import copy
 from functools import cached_property
-from typing import SupportsIndex
+from typing import Self, SupportsIndex
 
 from attrs import field, frozen
 
 from dspcert.model.errors import InputError, InputTypeError
 from dspcert.model.numbers import integer
+from dspcert.model.original import Original
+from dspcert.model.units import Units
 
 
 def _width(value: SupportsIndex) -> int:
@@ -58,10 +61,19 @@ def _tasks(values: Iterable[Task]) -> tuple[Task, ...]:
 
 @frozen
 class Instance:
-    """Tasks to be run in the slots 0, …, horizon − 1. Tasks are numbered from 0, in order."""
+    """Tasks to be run in the slots 0, …, horizon − 1. Tasks are numbered from 0, in order.
+
+    horizon: the number of slots, at least 1.
+    tasks: the `Task`s. One that cannot be scheduled raises InputError.
+
+    An instance that was read with units, decimals or a base load also has an `original`: the
+    user's own numbers. Results take it along. It plays no part in equality, and an instance that
+    you derive from this one has none.
+    """
 
     horizon: int = field(converter=_horizon)
     tasks: tuple[Task, ...] = field(converter=_tasks)
+    original: Original | None = field(default=None, init=False, eq=False, repr=False)
 
     def __attrs_post_init__(self) -> None:
         for index, task in enumerate(self.tasks):
@@ -72,6 +84,22 @@ class Instance:
                 )
             if fault := _fault(task, self.horizon):
                 raise InputError(f"{self.label(index)}: {fault}")
+
+    def with_original(self, original: Original | None) -> Self:
+        """This instance, claimed to be `original` after rounding. `check` verifies the claim."""
+        twin = copy(self)
+        object.__setattr__(twin, "original", original)
+        return twin
+
+    @property
+    def units(self) -> Units:
+        """What a slot and a level are for the user."""
+        return Units() if self.original is None else self.original.units
+
+    @property
+    def own_count(self) -> int:
+        """The number of the user's own tasks. Any after them stand for a base load."""
+        return len(self.tasks if self.original is None else self.original.sizes)
 
     def label(self, index: int) -> str:
         """How messages refer to a task."""

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate
+from operator import itemgetter
 from typing import Self
 
 from attrs import field, frozen
@@ -36,19 +37,26 @@ class Profile:
     @classmethod
     def of_blocks(cls, length: int, blocks: Iterable[Sequence[int]]) -> Self:
         """The summed demand on [0, length) of (start, width, height) blocks that lie in it."""
-        times, changes = [length], [0]
+        # A dict sums the changes quickest, but long integers can be made to collide in it.
+        changes: dict[int, int] = {length: 0}
+        events: list[tuple[int, int]] = []
+        is_short = length < 2**32
         for start, width, height in blocks:
-            if not 0 <= start <= start + width <= length:
-                raise InputError(f"the block [{start}, {start + width}) leaves [0, {length})")
-            times += (start, start + width)
-            changes += (height, -height)
+            end = start + width
+            if not 0 <= start <= end <= length:
+                raise InputError(f"the block [{start}, {end}) leaves [0, {length})")
+            if is_short:
+                changes[start] = changes.get(start, 0) + height
+                changes[end] = changes.get(end, 0) - height
+            else:
+                events += ((start, height), (end, -height))
         runs = []
         now = level = 0
-        for event in sorted(range(len(times)), key=times.__getitem__):
-            if times[event] > now:
-                runs.append((times[event] - now, level))
-                now = times[event]
-            level += changes[event]
+        for time, change in sorted([*changes.items(), *events], key=itemgetter(0)):
+            if time > now:
+                runs.append((time - now, level))
+                now = time
+            level += change
         return cls(runs)
 
     @cached_property

@@ -69,7 +69,7 @@ STEP = ("certificate", "refutation", "steps", 0)
 @pytest.mark.parametrize(
     ("path", "value", "reason"),
     [
-        (("version",), 2, "unknown format version: 2"),
+        (("version",), 3, "unknown format version: 3"),
         (("version",), True, "unknown format version: true"),
         (("version",), ..., "the key 'version' is missing"),
         (("format",), "other", "expected 'dspcert-result', got the text 'other'"),
