@@ -1,3 +1,4 @@
+import doctest
 import os
 import random
 import signal
@@ -6,6 +7,7 @@ import sys
 from fractions import Fraction
 
 import pytest
+from attrs import evolve
 
 from dspcert import (
     ALGORITHMS,
@@ -18,15 +20,22 @@ from dspcert import (
     Schedule,
     Task,
     auto,
+    best_lower_bound,
     certify,
     check,
+    decide,
     exact,
+    save_result,
     solve,
+    solving,
 )
 from dspcert.bounds import lineup
 from dspcert.bounds.finder import Finding
 from dspcert.certificate import MeasureStep
 from dspcert.instances import generate
+from dspcert.search import queries
+from dspcert.search.lanes import STRICT_VARIABLE
+from dspcert.solving import IgnoredArgumentWarning, used_by
 from tests.oracles import brute_force_optimum, make, random_instance
 
 HARD = generate("planted", 40, horizon=500, peak=500, seed=1)
@@ -123,11 +132,11 @@ def test_search_improves_on_construction_with_windows_and_a_base_load(size):
 def test_a_seed_gives_the_same_bytes_in_every_process(tmp_path):
     program = (
         "import sys; from dspcert import *; from dspcert.instances import generate\n"
-        "if len(sys.argv) > 2: from dspcert.search.kernels import warm_up; warm_up()\n"
+        "if len(sys.argv) > 2: import highspy\n"
         "instance = generate('class-6', 30, seed=1)\n"
         "save_result(auto(instance, work_limit=150, seed=4, workers=len(sys.argv)), sys.argv[1])"
     )
-    for hash_seed, extra in (("1", []), ("2", ["kernels first"])):
+    for hash_seed, extra in (("1", []), ("2", ["library first"])):
         command = [sys.executable, "-c", program, str(tmp_path / hash_seed), *extra]
         subprocess.run(command, check=True, env={**os.environ, "PYTHONHASHSEED": hash_seed})
     assert (tmp_path / "1").read_bytes() == (tmp_path / "2").read_bytes()
@@ -138,6 +147,74 @@ def test_the_result_is_never_worse_than_the_start():
     assert auto(HARD, work_limit=0).peak > good.peak
     assert auto(HARD, work_limit=0, start=good.starts).peak <= good.peak
     assert auto(HARD, work_limit=0, start=good.schedule).peak <= good.peak
+
+
+@pytest.mark.parametrize("scale", [1, 6])
+def test_a_plan_may_lack_the_tasks_that_were_added(scale):
+    plan = auto(HARD, work_limit=200)
+    sizes = [*zip(HARD.widths, HARD.heights, strict=True), (3, 2), (4, 0), (5, 1)]
+    grown = make(HARD.horizon * scale, *[(w * scale, h * scale) for w, h in sizes])
+    short = [start * scale for start in plan.starts]
+    promised = (plan.peak + 3) * scale
+    assert auto(grown, work_limit=0).peak > promised
+    for start in (short, Schedule(grown, [*short, None, None, None])):
+        assert auto(grown, work_limit=0, start=start).peak <= promised
+    assert auto(grown, work_limit=50, start=[None, *short[1:]]).peak <= promised
+
+
+@pytest.mark.parametrize(
+    ("instance", "options", "reason"),
+    [
+        (PARTITION, {}, "optimal"),
+        (HARD, {"target_ratio": 2}, "target_ratio"),
+        (HARD, {"work_limit": 1, "time_limit": 600}, "work_limit"),
+        (HARD, {"work_limit": 10**9, "time_limit": 0}, "time_limit"),
+        (HARD, {"algorithm": "two-approx"}, "finished"),
+    ],
+)
+def test_a_result_says_why_it_ended_but_is_equal_and_saved_alike(
+    instance, options, reason, tmp_path
+):
+    result = solve(instance, **options)
+    assert result.stop_reason == reason
+    assert result.seconds > 0
+    plain = evolve(result, stop_reason=None, seconds=None)
+    assert plain == result
+    save_result(result, tmp_path / "a")
+    save_result(plain, tmp_path / "b")
+    assert (tmp_path / "a").read_bytes() == (tmp_path / "b").read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"epsilon": "7"}, "auto ignores epsilon, which is for five-thirds and short-tasks"),
+        ({"algorithm": "two-approx", "time_limit": 0}, "two-approx ignores time_limit"),
+        ({"algorithm": "steinberg", "seed": 3}, "steinberg ignores seed"),
+        ({"algorithm": "five-thirds", "workers": 2}, "five-thirds ignores workers"),
+    ],
+)
+def test_an_ignored_argument_gives_a_warning_at_the_call(options, message):
+    with pytest.warns(IgnoredArgumentWarning, match=message) as caught:
+        solve(PARTITION, **options)
+    assert [warning.filename for warning in caught] == [__file__]
+
+
+def test_every_search_takes_a_seed_workers_and_on_progress():
+    def last_seen(search, *args, seed):
+        seen = []
+        search(HARD, *args, work_limit=60, seed=seed, workers=2, on_progress=seen.append)
+        return seen[-1].peak
+
+    assert len({last_seen(best_lower_bound, seed=seed) for seed in range(4)}) > 1
+    assert last_seen(decide, 600, seed=1) <= 600
+    assert last_seen(certify, HARD.earliest, seed=1) == sum(HARD.heights)
+
+
+@pytest.mark.parametrize("module", [solving, queries])
+def test_the_examples_in_the_docstrings(module):
+    failed, attempted = doctest.testmod(module)
+    assert (failed, bool(attempted)) == (0, True)
 
 
 def test_a_target_ratio_ends_the_search_and_becomes_the_guarantee():
@@ -183,6 +260,7 @@ def crash(instance, known):
 
 @pytest.mark.parametrize("finder", [false_proof, false_starts, crash])
 def test_a_wrong_finder_costs_nothing_but_itself(finder, monkeypatch, caplog):
+    monkeypatch.delenv(STRICT_VARIABLE)
     monkeypatch.setattr(lineup, "dual_feasible_bounds", finder)
     assert exact(make(299, *[(100, h) for h in (100, 101, 102)])).lower_bound == 201
     assert "A finder failed" in caplog.text
@@ -204,7 +282,8 @@ def test_certify_rejects_a_start_that_is_not_allowed():
 
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_every_algorithm_is_reached_by_name(algorithm):
-    result = solve(make(3, *[(1, 1)] * 900), algorithm=algorithm, epsilon=Fraction(1, 2))
+    options = used_by(algorithm, {"epsilon": Fraction(1, 2)})
+    result = solve(make(3, *[(1, 1)] * 900), algorithm=algorithm, **options)
     assert result.algorithm == algorithm
     assert check(result).lower_bound == 300
 
@@ -220,7 +299,9 @@ def test_every_algorithm_is_reached_by_name(algorithm):
         ({"workers": 0}, "workers must be at least 1"),
         ({"target_ratio": 1.5}, "target_ratio must be exact"),
         ({"target_ratio": "1/2"}, "target_ratio must be at least 1"),
-        ({"start": [0]}, "1 starts for 5 tasks"),
+        ({"start": [0] * 6}, "6 starts for 5 tasks"),
+        ({"start": [None, 2]}, "task 1 starts at 2"),
+        ({"on_progress": 3}, "on_progress must be a function"),
         ({"algorithm": "two-approx", "start": [0] * 5}, "start is for auto and exact"),
     ],
 )

@@ -1,25 +1,23 @@
 """Handing jobs to an executor, and saving what comes back."""
 
-from collections.abc import Generator, Iterable, Iterator, Mapping
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+from collections.abc import Generator, Mapping
+from concurrent.futures import Executor
 from contextlib import closing
 from fractions import Fraction
 from typing import TypedDict, Unpack
 
 from attrs import evolve
 
-from dspcert.batch.jobs import Job, Outcome, run
+from dspcert.batch.jobs import Job, Outcome
 from dspcert.batch.sources import Source, Sources, named_sources
 from dspcert.batch.store import Store
+from dspcert.batch.waiting import cancelled, one_by_one, side_by_side
 from dspcert.formats.files import FilePath, read_bytes
 from dspcert.formats.limits import MAX_INSTANCE_BYTES
 from dspcert.formats.options import ReadKeywords, ReadOptions
 from dspcert.model import DspcertError, InputError, Instance
-from dspcert.solving import solve
-
-# Enough to keep a large cluster busy, without holding every file in memory.
-_MAX_PENDING_JOBS = 1024
-_MAX_PENDING_BYTES = 2**30
+from dspcert.search.budget import Stop
+from dspcert.solving import solve, used_by
 
 
 class SolveKeywords(TypedDict, total=False):
@@ -40,6 +38,7 @@ def solve_many(
     output: FilePath | None = None,
     executor: Executor | None = None,
     reading: ReadKeywords | None = None,
+    stop: Stop | None = None,
     **options: Unpack[SolveKeywords],
 ) -> tuple[Outcome, ...]:
     """Solve files or instances, and give an Outcome for each, in their order.
@@ -49,9 +48,17 @@ def solve_many(
     checks and reuses it. Without an `executor` the instances are solved one after another; with
     one, each solve has one worker unless `workers` says otherwise. `reading` holds keywords of
     `load_instance`, and `options` are those of `solve`, for each instance.
+
+    Setting `stop`, a `threading.Event`, ends the batch. Finished results are kept. An instance that
+    is not solved, for that reason or because the executor cancelled it, has a `CancelledError`.
+    Without an executor, the solve under way gives its best result, which is not saved.
+
+    Raises InputError for a bad option, or an `output` that cannot be written.
     """
     named = named_sources(sources)
-    stream = solve_as_completed(named, output=output, executor=executor, reading=reading, **options)
+    stream = solve_as_completed(
+        named, output=output, executor=executor, reading=reading, stop=stop, **options
+    )
     outcomes = {outcome.name: outcome for outcome in stream}
     return tuple(outcomes[name] for name in named)
 
@@ -62,6 +69,7 @@ def solve_as_completed(
     output: FilePath | None = None,
     executor: Executor | None = None,
     reading: ReadKeywords | None = None,
+    stop: Stop | None = None,
     **options: Unpack[SolveKeywords],
 ) -> Generator[Outcome, None, None]:
     """Like `solve_many`, but yields each Outcome when it is ready and keeps none in memory."""
@@ -72,15 +80,21 @@ def solve_as_completed(
     options.setdefault("seed", 0)
     if executor and options["algorithm"] in ("auto", "exact") and options.get("workers") is None:
         options["workers"] = 1
-    solve(Instance(1, ()), **options)  # A bad option is one error, not one for each instance.
+    # A bad option is one error, and an idle one is one warning, not one for each instance.
+    solve(Instance(1, ()), stop=stop, **options)
     store = None
     if output is not None:
         store = Store(output, options)
         store.open(named, [path for path in named.values() if not isinstance(path, Instance)])
-    jobs = (_job(name, source, read_options, options, store) for name, source in named.items())
-    with closing(_one_by_one(jobs) if executor is None else _side_by_side(jobs, executor)) as done:
+    used = {"algorithm": options["algorithm"], **used_by(options["algorithm"], options)}
+    jobs = (_job(name, source, read_options, used, store) for name, source in named.items())
+    done = one_by_one(jobs, stop) if executor is None else side_by_side(jobs, executor, stop)
+    left = dict.fromkeys(named)
+    with closing(done):
         for outcome in done:
+            del left[outcome.name]
             yield outcome if store is None else _stored(outcome, store)
+    yield from map(cancelled, left)
 
 
 def _job(
@@ -97,59 +111,9 @@ def _job(
     return Job(name, content, reading, options, None if store is None else store.saved(name))
 
 
-def _one_by_one(jobs: Iterable[Job | Outcome]) -> Generator[Outcome, None, None]:
-    for job in jobs:
-        try:
-            outcome = run(job) if isinstance(job, Job) else job
-        except Exception as error:
-            outcome = Outcome(job.name, error=error)
-        yield outcome
-
-
-def _side_by_side(
-    jobs: Iterable[Job | Outcome], executor: Executor
-) -> Generator[Outcome, None, None]:
-    pending: dict[Future[Outcome], Job] = {}
-    try:
-        for job in jobs:
-            if isinstance(job, Outcome):
-                yield job
-                continue
-            try:
-                pending[executor.submit(run, job)] = job
-            except Exception as error:  # The executor has broken down or been shut down.
-                yield Outcome(job.name, error=error)
-            while _is_full(pending):
-                yield from _finished(pending)
-        while pending:
-            yield from _finished(pending)
-    finally:
-        for future in pending:
-            future.cancel()
-
-
-def _is_full(pending: Mapping[Future[Outcome], Job]) -> bool:
-    held = sum(
-        (len(job.source) if isinstance(job.source, bytes) else 0)
-        + (len(job.saved.content) if job.saved else 0)
-        for job in pending.values()
-    )
-    return len(pending) >= _MAX_PENDING_JOBS or held > _MAX_PENDING_BYTES
-
-
-def _finished(pending: dict[Future[Outcome], Job]) -> Iterator[Outcome]:
-    """Wait for at least one job, and take the finished ones out of `pending`."""
-    for future in wait(pending, return_when=FIRST_COMPLETED).done:
-        job = pending.pop(future)
-        try:
-            outcome = future.result()
-        except Exception as error:
-            outcome = Outcome(job.name, error=error)
-        yield outcome
-
-
 def _stored(outcome: Outcome, store: Store) -> Outcome:
-    if outcome.result is None:
+    # A later call would take a result that was stopped for the full one.
+    if outcome.result is None or outcome.result.stop_reason == "stopped":
         return outcome
     try:
         if not outcome.resumed:

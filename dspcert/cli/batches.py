@@ -9,6 +9,7 @@ from pathlib import Path
 from dspcert.batch import solve_as_completed
 from dspcert.batch.sources import Source, named_sources
 from dspcert.batch.store import JOURNAL, RESULT_SUFFIX
+from dspcert.cli import signals
 from dspcert.cli.arguments import read_keywords
 from dspcert.cli.live import live_line
 from dspcert.cli.outputs import require_outputs, rescue
@@ -85,7 +86,8 @@ def _files_in(path: str) -> list[str]:
 
 
 def _solve(sources: Mapping[str, Source], args: argparse.Namespace, done: dict[str, Line]) -> None:
-    """Fill `done` as the instances finish, so that it is there after Ctrl-C."""
+    """Fill `done` as the instances finish, so that it is there after a signal."""
+    watch = signals.current()
     jobs = min(args.jobs or max(usable_cores() // (args.workers or 1), 1), len(sources))
     with live_line("", total=len(sources)) as advance, process_pool(jobs) as executor:
         outcomes = solve_as_completed(
@@ -93,10 +95,13 @@ def _solve(sources: Mapping[str, Source], args: argparse.Namespace, done: dict[s
             output=args.output,
             executor=executor,
             reading=read_keywords(args),
+            stop=watch.hold(),
             **solve_keywords(args),
         )
         with closing(outcomes):
             for outcome in outcomes:
+                if watch.take() and (not outcome.result or outcome.result.stop_reason == "stopped"):
+                    continue
                 line = done[outcome.name] = line_of(outcome, args.target_ratio)
                 for note in outcome.notes:
                     complain(f"note: {sources[line.name]}: {note}")
@@ -105,3 +110,5 @@ def _solve(sources: Mapping[str, Source], args: argparse.Namespace, done: dict[s
                     if outcome.result is not None:
                         rescue(outcome.result)
                 advance(line.name)
+        if watch.take():
+            raise KeyboardInterrupt

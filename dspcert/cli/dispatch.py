@@ -1,29 +1,63 @@
 """From the arguments to a command, and from its errors to an exit status."""
 
 import argparse
+import errno
 import gc
 import io
-import os
+import re
 import sys
-import threading
+import warnings
 from collections.abc import Sequence
 from importlib import import_module
 from time import monotonic, process_time
 from typing import NoReturn
 
 from dspcert import __version__
-from dspcert.cli.terminal import Status, complain, status_of
+from dspcert.cli.signals import current, watching
+from dspcert.cli.terminal import Status, complain, print_notes, silence, status_of
 from dspcert.model import DspcertError
 
 _COMMANDS = ("solve", "check", "compare", "plot", "generate", "reproduce", "warm-up")
 
+_KEYWORD = re.compile(r"(?<= ignores )\w+")
+
 _EPILOG = """\
 exit status: 0 done; 1 a certificate or claim does not hold; 2 bad input, or an algorithm's
-precondition is not met; 3 the time ran out before the promise was proved; 130 interrupted"""
+precondition is not met; 3 the time ran out before the promise was proved; 130, 143 or 129 stopped
+by Ctrl-C, SIGTERM or SIGHUP"""
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command with these arguments, by default those of the process."""
+    return _watched(argv, restore=True)
+
+
+def run_and_exit() -> NoReturn:
+    """The whole life of the process, whose end counts against a time limit too."""
+    status = _watched(None, restore=False)
+    gc.freeze()  # Spares a last collection.
+    sys.exit(status)
+
+
+def _watched(argv: Sequence[str] | None, *, restore: bool) -> int:
+    with watching(restore=restore) as watch, warnings.catch_warnings():
+        warnings.showwarning = _as_note
+        try:
+            status = _status(argv)
+            watch.hold()
+        except KeyboardInterrupt:
+            complain("interrupted")
+            status = Status.INTERRUPTED
+    if watch.number is None or status not in (Status.INTERRUPTED, Status.BROKEN_PIPE):
+        return int(status)
+    return 128 + watch.number
+
+
+def _as_note(message: Warning | str, *_: object, **__: object) -> None:
+    print_notes([_KEYWORD.sub(lambda name: "--" + name[0].replace("_", "-"), str(message))])
+
+
+def _status(argv: Sequence[str] | None) -> int:
     # Starting Python counts against a time limit. It has kept one core busy until now.
     began = monotonic() - (process_time() if argv is None else 0)
     for stream in (sys.stdout, sys.stderr):
@@ -37,26 +71,20 @@ def main(argv: Sequence[str] | None = None) -> int:
     except DspcertError as error:
         complain(str(error))
         return status_of(error)
-    except KeyboardInterrupt:
-        complain("interrupted")
-        return Status.INTERRUPTED
     except MemoryError:
         complain("out of memory")
         return Status.BAD_INPUT
     except OSError as error:
         return _after_os_error(error)
-    return int(status)
+    return status
 
 
-def run_and_exit() -> NoReturn:
-    """The whole life of the process, whose end counts against a time limit too."""
-    status = main()
-    if any(thread.name == "dspcert-search" for thread in threading.enumerate()):
-        # All is saved and flushed, and a search thread may be seconds from the end of its step.
-        sys.stderr.flush()
-        os._exit(status)
-    gc.freeze()  # Spares a last collection of Numba's and SciPy's objects.
-    sys.exit(status)
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from dspcert.search.kernels.loading import state_of_kernels
+
+        print(f"dspcert {__version__} ({state_of_kernels()})")
+        parser.exit()
 
 
 def _run(arguments: list[str], began: float) -> int:
@@ -65,7 +93,12 @@ def _run(arguments: list[str], began: float) -> int:
         description="Schedule tasks so that their peak demand is low, and prove how low it can be.",
         epilog=_EPILOG,
     )
-    parser.add_argument("--version", action="version", version=f"dspcert {__version__}")
+    parser.add_argument(
+        "--version",
+        action=_Version,
+        nargs=0,
+        help="show the version, and whether the kernels are compiled",
+    )
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     # Only the chosen command is imported, so that `check` loads no finder.
     chosen = [name for name in _COMMANDS if arguments[:1] == [name]]
@@ -88,9 +121,9 @@ def _after_os_error(error: OSError) -> int:
     try:
         sys.stdout.flush()
     except OSError:
-        # Otherwise Python tries again when it exits, and prints a traceback.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    if isinstance(error, BrokenPipeError):
+        silence(sys.stdout)
+    # After a hang-up, writing to the terminal fails as writing to a closed pipe does.
+    if isinstance(error, BrokenPipeError) or (error.errno == errno.EIO and current().take()):
         return Status.BROKEN_PIPE
     complain(str(error))
     return Status.BAD_INPUT

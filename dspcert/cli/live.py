@@ -3,13 +3,31 @@
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from dspcert.formats.numerals import Number, number_text
+from dspcert.cli.terminal import silence
 from dspcert.formats.text import printable
 
 if TYPE_CHECKING:
+    from dspcert.model import Instance
     from dspcert.search.progress import Progress
+
+
+class _Screen:
+    """Standard error, for as long as it lasts. A terminal that hangs up must not end the work."""
+
+    def __init__(self) -> None:
+        self._stream = sys.stderr
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._stream, name)
+
+    def write(self, text: str) -> None:
+        try:
+            self._stream.write(text)
+            self._stream.flush()
+        except OSError:
+            silence(self._stream)
 
 
 @contextmanager
@@ -24,12 +42,13 @@ def live_line(text: str, *, total: int | None = None) -> Iterator[Callable[[str]
     from rich import progress
     from rich.console import Console
 
+    screen: Any = _Screen()
     bar = [progress.BarColumn(), progress.MofNCompleteColumn()] if total is not None else []
     with progress.Progress(
         *bar,
         progress.TimeElapsedColumn(),
         progress.TextColumn("{task.description}", markup=False),
-        console=Console(stderr=True),
+        console=Console(file=screen),
         transient=True,
         redirect_stdout=False,
         refresh_per_second=5,
@@ -38,6 +57,8 @@ def live_line(text: str, *, total: int | None = None) -> Iterator[Callable[[str]
         yield lambda text: display.update(task, description=printable(text), advance=1)
 
 
-def progress_text(progress: "Progress", height_unit: Number) -> str:
-    peak, bound = (number_text(n * height_unit) for n in (progress.peak, progress.lower_bound))
+def progress_text(progress: "Progress", instance: "Instance") -> str:
+    original, levels = instance.original, (progress.peak, progress.lower_bound)
+    demands = levels if original is None else [original.demand_at(level) for level in levels]
+    peak, bound = map(instance.units.demand_text, demands)
     return f"peak {peak}, lower bound {bound} (Ctrl-C stops and keeps the best)"

@@ -3,8 +3,8 @@
 import sys
 from typing import Any
 
-from dspcert.certificate import Result
-from dspcert.cli import arguments
+from dspcert.certificate import Interrupted, Result
+from dspcert.cli import arguments, signals
 from dspcert.cli.live import live_line, progress_text
 from dspcert.cli.solver_options import SEARCHES
 from dspcert.formats import Reading
@@ -13,12 +13,17 @@ from dspcert.solving import solve
 
 
 def run_solver(reading: Reading, keywords: dict[str, Any], began: float) -> Result:
+    """Raises `Interrupted` after a signal. Signals are then held for `uninterrupted`."""
+    watch = signals.current()
     algorithm, limit = keywords["algorithm"], keywords["time_limit"]
     if algorithm == "auto":
         limit = default_limit(limit, keywords["work_limit"])
     with live_line(f"solving with {algorithm}") as show:
-        given = dict(keywords)
+        given = {**keywords, "stop": watch.hold()}
         if algorithm in SEARCHES and sys.stderr.isatty():
-            given["on_progress"] = lambda now: show(progress_text(now, reading.height_unit))
+            given["on_progress"] = lambda now: show(progress_text(now, reading.instance))
         given["time_limit"] = None if limit is None else arguments.time_left(limit, began)
-        return solve(reading.instance, **given)
+        result = solve(reading.instance, **given)
+    if watch.take():
+        raise Interrupted(result)
+    return result

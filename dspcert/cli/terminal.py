@@ -1,12 +1,13 @@
 """What the commands say, and how they end."""
 
-import signal
+import os
 import sys
-import threading
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from enum import IntEnum
+from typing import TextIO
 
+from dspcert.cli.signals import uninterrupted as uninterrupted
 from dspcert.formats.text import printable
 from dspcert.model import CheckError
 
@@ -25,8 +26,17 @@ def status_of(error: Exception) -> Status:
 
 
 def complain(message: str) -> None:
-    """Standard error gets everything that is not the answer."""
-    print("dspcert:", "\n".join(map(printable, message.split("\n"))), file=sys.stderr)
+    """Standard error gets everything that is not the answer. If it is gone, the work goes on."""
+    try:
+        print("dspcert:", "\n".join(map(printable, message.split("\n"))), file=sys.stderr)
+    except OSError:
+        silence(sys.stderr)
+
+
+def silence(stream: TextIO) -> None:
+    """Give up a stream that nobody reads. Otherwise Python tries again at exit, and fails."""
+    with suppress(OSError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def print_notes(notes: Iterable[str]) -> None:
@@ -44,23 +54,6 @@ def print_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
         gaps = [" " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)]
         numbers = [gap + cell for gap, cell in zip(gaps[1:-1], row[1:-1], strict=True)]
         print("  ".join([row[0] + gaps[0], *numbers, row[-1]]).rstrip())
-
-
-@contextmanager
-def uninterrupted() -> Iterator[None]:
-    """Hold Ctrl-C back until the block ends, so that it cannot cost a finished result."""
-    previous = signal.getsignal(signal.SIGINT)
-    if threading.current_thread() is not threading.main_thread() or not callable(previous):
-        yield
-        return
-    pressed: list[int] = []
-    signal.signal(signal.SIGINT, lambda number, _: pressed.append(number))
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, previous)
-    if pressed:
-        raise KeyboardInterrupt
 
 
 @contextmanager

@@ -11,6 +11,9 @@ from dspcert.model import Instance, Schedule
 from dspcert.model.numbers import integers
 from dspcert.search.budget import Budget
 
+_FINAL_PASSES = 4
+"""The final check and the result take about as long as so many peaks of a sorted schedule."""
+
 
 class Board:
     """Nothing gets on the board unchecked, so a wrong finder misleads no other.
@@ -27,9 +30,10 @@ class Board:
         self._ceiling = sum(instance.heights) if ceiling is None else ceiling
         self.refutation = simple_bound(instance).refutation
         began = time.monotonic()
-        self.best = (Schedule(instance, instance.earliest).peak, instance.earliest)
+        self.schedule = Schedule(instance, instance.earliest)
+        self.best = (self.schedule.peak, instance.earliest)
         """The lowest peak with its starts, in one value so that threads read a matching pair."""
-        self._schedule_seconds = 4 * (time.monotonic() - began)
+        self._schedule_seconds = _FINAL_PASSES * (time.monotonic() - began)
         budget.reserve = self._schedule_seconds
 
     @property
@@ -54,11 +58,12 @@ class Board:
     def offer_starts(self, starts: Sequence[int]) -> bool:
         """Keep the starts if they are better. Starts that are not allowed raise InputError."""
         exact = integers(starts, "a start")
-        peak = Schedule(self.instance, exact).peak
+        schedule = Schedule(self.instance, exact)
+        peak = schedule.peak
         with self._lock:
             better = peak < self.best[0]
             if better:
-                self.best = (peak, exact)
+                self.schedule, self.best = schedule, (peak, exact)
         return better
 
     def offer_refutation(self, refutation: Refutation) -> bool:

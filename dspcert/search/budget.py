@@ -3,11 +3,42 @@
 import math
 import os
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from numbers import Real
-from typing import Self
+from typing import Protocol, Self
 
 from dspcert.model import InputError, InputTypeError
 from dspcert.model.numbers import integer
+
+
+class Stop(Protocol):
+    """A request to stop, such as a `threading.Event`."""
+
+    def is_set(self) -> bool: ...
+
+
+_STOPS: ContextVar[tuple[Stop, ...]] = ContextVar("stops", default=())
+
+
+def stops_with(stop: Stop | None) -> tuple[Stop, ...]:
+    """The requests that hold here: a user's `stop`, admitted, and those of the enclosing blocks."""
+    if stop is None:
+        return _STOPS.get()
+    if not callable(getattr(stop, "is_set", None)):
+        raise InputTypeError(f"stop must be a threading.Event, got {type(stop).__name__}")
+    return (*_STOPS.get(), stop)
+
+
+@contextmanager
+def stopped_by(stop: Stop | None) -> Iterator[None]:
+    """Every budget that this thread makes within the block is spent once `stop` is set."""
+    token = _STOPS.set(stops_with(stop))
+    try:
+        yield
+    finally:
+        _STOPS.reset(token)
 
 
 def usable_cores() -> int:
@@ -28,7 +59,13 @@ def seconds(time_limit: float | None) -> float:
 class Budget:
     """A deadline, a clock-free allowance of work, or both. The clock runs from its making."""
 
-    def __init__(self, time_limit: float | None = None, work_limit: int | None = None) -> None:
+    def __init__(
+        self,
+        time_limit: float | None = None,
+        work_limit: int | None = None,
+        stop: Stop | None = None,
+    ) -> None:
+        self._stops = stops_with(stop)
         self.began = time.monotonic()
         self.deadline = self.began + seconds(time_limit)
         self.work_limit = None if work_limit is None else integer(work_limit, "work_limit", least=0)
@@ -48,9 +85,16 @@ class Budget:
         """Decisions must then rest on the work done, and never on the clock."""
         return self.work_limit is not None
 
+    def is_stopped(self) -> bool:
+        return any(stop.is_set() for stop in self._stops)
+
+    def is_out_of_work(self) -> bool:
+        return self.work_limit is not None and self.work >= self.work_limit
+
     def seconds_left(self) -> float:
+        if self._stops and self.is_stopped():
+            return 0.0
         return self.deadline - self.reserve - time.monotonic()
 
     def is_spent(self) -> bool:
-        out_of_work = self.work_limit is not None and self.work >= self.work_limit
-        return self.cancelled or out_of_work or self.seconds_left() <= 0
+        return self.cancelled or self.is_out_of_work() or self.seconds_left() <= 0

@@ -21,6 +21,7 @@ _MOST_BEAM_CELLS = 2**18
 _BREADTH_GROWTH = 1.07
 _PATIENCE_GROWTH = 1.2
 _URGENCY_GROWTH = 1.15
+_PLAN_PATIENCE = 10
 
 
 def improving_lanes(board: Board, runner: Runner, seed: int, workers: int) -> list[Lane]:
@@ -31,6 +32,15 @@ def improving_lanes(board: Board, runner: Runner, seed: int, workers: int) -> li
         beams = _beam_and_repair(board, runner, Random(seeds.getrandbits(64)))
         lanes += [Lane(repairs, lambda: 1.5), Lane(beams, lambda: 3.0 if board.is_dense else 0.5)]
     return lanes
+
+
+def plan_lane(
+    board: Board, runner: Runner, seed: int, plan: Sequence[int | None], share: float
+) -> Lane:
+    """Put the tasks that a plan lacks where they do least harm, and repair what they overload."""
+    starts = [UNPLACED if start is None else start for start in plan]
+    patience = _PLAN_PATIENCE + len(starts) / 20
+    return Lane(_repair(board, runner, Random(seed), starts, patience), lambda: share)
 
 
 def _repair(

@@ -7,28 +7,31 @@ from fractions import Fraction
 
 from attrs import frozen
 
+from dspcert.bounds.finder import Finder
 from dspcert.bounds.lineup import program_bounds, quick_bounds
 from dspcert.certificate import LowerBound
 from dspcert.model import Instance, Schedule
+from dspcert.search.arguments import Manner
 from dspcert.search.board import Board
-from dspcert.search.budget import Budget, usable_cores
-from dspcert.search.construct import constructions
-from dspcert.search.improve import improving_lanes
+from dspcert.search.budget import Budget
+from dspcert.search.construct import completion, constructions
+from dspcert.search.improve import improving_lanes, plan_lane
 from dspcert.search.kernels import warm_up
 from dspcert.search.kernels.runner import Runner
 from dspcert.search.lanes import Lane, Scheduler
 from dspcert.search.progress import Progress
 from dspcert.search.prover import Prover
 from dspcert.search.reduction import reduce
+from dspcert.search.wrapping_up import despite_ctrl_c
 
-# Two openings, construction and then interpreted search, come before any library is loaded.
+# Two openings, construction and then search, come before any thread or library.
 # Each is so much work, or so many seconds.
 _CONSTRUCTION = (150, 0.15)
-_INTERPRETED = (5, 0.35)
+_FIRST_SEARCH = (40, 0.06)
 
 _FINITE_SHARE = 12.0
 """Constructions and bound finders come to an end, and the searches gain from their results."""
-_SECONDS_TO_LOAD_HIGHS = 0.2
+_SECONDS_TO_LOAD_HIGHS = 0.25
 _REPORT_SECONDS = 0.25
 
 
@@ -45,6 +48,7 @@ class Goal:
 class Outcome:
     schedule: Schedule
     bound: LowerBound
+    is_goal_reached: bool
     was_interrupted: bool
 
 
@@ -52,11 +56,8 @@ def run_portfolio(
     instance: Instance,
     budget: Budget,
     goal: Goal,
-    *,
-    seed: int = 0,
-    start: Sequence[int] | None = None,
-    workers: int | None = None,
-    on_progress: Callable[[Progress], object] | None = None,
+    manner: Manner,
+    start: Sequence[int | None] | None = None,
 ) -> Outcome:
     """The best schedule and bound found. Ctrl-C ends the search, and is noted in the outcome."""
     warm_up()
@@ -64,53 +65,69 @@ def run_portfolio(
     unit = reduction.unit
     ceiling = None if goal.ceiling is None else -(-goal.ceiling // unit)
     board = Board(reduction.reduced, budget, goal.floor // unit, ceiling)
+    runner, partial_plan = Runner(board.instance, budget), None
     if start is not None:
-        board.offer_starts(reduction.reduce_starts(start))
+        plan = reduction.reduce_starts(start)
+        if None in plan:
+            partial_plan = plan
+            _take_first(completion(board.instance, runner, board, plan), board)
+        else:
+            board.offer_starts([start for start in plan if start is not None])
     shown = Progress(-1, -1, 0)
 
     def report() -> bool:
         nonlocal shown
         now = Progress(board.best[0] * unit, board.proved * unit, time.monotonic() - budget.began)
         is_news = (now.peak, now.lower_bound) != (shown.peak, shown.lower_bound)
-        if on_progress is not None and (is_news or now.seconds > shown.seconds + _REPORT_SECONDS):
+        if manner.on_progress and (is_news or now.seconds > shown.seconds + _REPORT_SECONDS):
             shown = now
-            on_progress(now)
+            manner.on_progress(now)
         return True
 
     def is_done() -> bool:
         return board.upper * goal.ratio.denominator <= board.lower * goal.ratio.numerator
 
+    def lifted() -> tuple[Schedule, LowerBound]:
+        return reduction.schedule(board.schedule), reduction.bound(board.refutation)
+
     was_interrupted = False
     try:
         with budget:
             if not is_done():
-                _search(board, budget, is_done, report, seed, workers or usable_cores())
+                scheduler = Scheduler(board, budget, is_done)
+                _search(board, budget, runner, scheduler, report, manner, partial_plan)
         report()
     except KeyboardInterrupt:
         was_interrupted = True
-    schedule, bound = reduction.schedule(board.best[1]), reduction.bound(board.refutation)
-    return Outcome(schedule, bound, was_interrupted)
+    (schedule, bound), was_pressed = despite_ctrl_c(lifted)
+    return Outcome(schedule, bound, is_done(), was_interrupted or was_pressed)
+
+
+def _take_first(finder: Finder, board: Board) -> None:
+    """Run the finder, whatever the budget, until it has built one schedule."""
+    for finding in finder:
+        if finding.starts is not None:
+            board.offer_starts(finding.starts)
+        if finding.work:
+            break
 
 
 def _search(
     board: Board,
     budget: Budget,
-    is_done: Callable[[], bool],
+    runner: Runner,
+    scheduler: Scheduler,
     report: Callable[[], bool],
-    seed: int,
-    workers: int,
+    manner: Manner,
+    partial_plan: Sequence[int | None] | None,
 ) -> None:
     instance = board.instance
-    scheduler = Scheduler(board, budget, is_done)
-    building = constructions(instance, board)
-    # One real schedule is owed even on no budget at all.
-    for finding in building:
-        if finding.starts is not None:
-            board.offer_starts(finding.starts)
-        if finding.work:
-            break
+    building = constructions(instance, runner, board)
+    _take_first(building, board)
     quick = quick_bounds(instance, board)
     lanes = [Lane(finder, lambda: _FINITE_SHARE) for finder in (building, quick)]
+    if partial_plan is not None:
+        lanes.insert(0, plan_lane(board, runner, manner.seed, partial_plan, _FINITE_SHARE))
 
     def run_briefly(work: float, seconds: float) -> None:
         work_end, clock_end = budget.work + work, time.monotonic() + seconds
@@ -124,16 +141,16 @@ def _search(
     run_briefly(*_CONSTRUCTION)
     if scheduler.should_stop():
         return
-    runner = Runner(instance, budget)
+    workers = 1 if budget.is_reproducible else manner.workers
     lanes += Prover(board, budget, runner).lanes()
-    lanes += improving_lanes(board, runner, seed, 1 if budget.is_reproducible else workers)
-    run_briefly(*_INTERPRETED)
+    lanes += improving_lanes(board, runner, manner.seed, workers)
+    run_briefly(*_FIRST_SEARCH)
     if scheduler.should_stop():
         return
     runner.is_opening = False
     if "highspy" in sys.modules or budget.seconds_left() > _SECONDS_TO_LOAD_HIGHS:
         lanes.append(Lane(program_bounds(instance, board), lambda: _FINITE_SHARE))
-    # The opening was interpreted, and its times say nothing about the compiled kernels.
+    # The lanes start level, so that the newcomer does not take all the time until it catches up.
     for lane in lanes:
         lane.spent = 0.0
     if budget.is_reproducible:

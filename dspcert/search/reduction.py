@@ -22,13 +22,16 @@ class Reduction:
     tick: int
     unit: int
 
-    def reduce_starts(self, starts: Sequence[int]) -> list[int]:
-        return [starts[task] // self.tick for task in self.tasks]
+    def reduce_starts(self, starts: Sequence[int | None]) -> list[int | None]:
+        kept = [starts[task] for task in self.tasks]
+        return [None if start is None else start // self.tick for start in kept]
 
-    def schedule(self, starts: Sequence[int]) -> Schedule:
-        lifted = list(self.original.earliest)
-        for task, start in zip(self.tasks, starts, strict=True):
-            lifted[task] = start * self.tick
+    def schedule(self, reduced: Schedule) -> Schedule:
+        if self.reduced is self.original:
+            return reduced
+        lifted: list[int | None] = list(self.original.earliest)
+        for task, start in zip(self.tasks, reduced.starts, strict=True):
+            lifted[task] = None if start is None else start * self.tick
         return Schedule(self.original, lifted)
 
     def bound(self, refutation: Refutation | None) -> LowerBound:
@@ -55,13 +58,18 @@ def reduce(instance: Instance) -> Reduction:
     unit = gcd(*heights) or 1
     if tick == unit == 1 and len(tasks) == len(heights):
         return Reduction(instance, instance, tasks, 1, 1)
-    reduced = [
-        Task(
-            widths[task] // tick,
-            heights[task] // unit,
-            release=earliest[task] // tick,
-            deadline=(instance.latest[task] + widths[task]) // tick,
-        )
-        for task in tasks
-    ]
+    if tick == unit == 1:
+        reduced = [instance.tasks[task] for task in tasks]
+    elif instance.windowed:
+        reduced = [
+            Task(
+                widths[task] // tick,
+                heights[task] // unit,
+                release=earliest[task] // tick,
+                deadline=(instance.latest[task] + widths[task]) // tick,
+            )
+            for task in tasks
+        ]
+    else:
+        reduced = [Task(widths[task] // tick, heights[task] // unit) for task in tasks]
     return Reduction(instance, Instance(instance.horizon // tick, reduced), tasks, tick, unit)

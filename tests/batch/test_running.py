@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from dspcert import InputError, check, load_result, save_instance
-from dspcert.batch import jobs, running, solve_as_completed, solve_many
+from dspcert.batch import jobs, solve_as_completed, solve_many, waiting
 from tests.oracles import make
 
 INSTANCES = {name: make(4, *[(2, 3)] * count) for name, count in (("a", 2), ("b", 4), ("c", 6))}
@@ -27,7 +27,7 @@ def resumed(*args, **options):
 
 @pytest.mark.parametrize("threads", [0, 2])
 def test_a_bad_file_stops_nothing_else(files, tmp_path, threads, monkeypatch):
-    monkeypatch.setattr(running, "_MAX_PENDING_JOBS", 2)
+    monkeypatch.setattr(waiting, "_MAX_PENDING_JOBS", 2)
     files[1].write_text("{")
     with ThreadPoolExecutor(2) as pool:
         sources = [*files, tmp_path / "gone.json", INSTANCES["b"]]
@@ -66,6 +66,7 @@ def test_a_batch_that_was_cut_short_resumes(files, tmp_path):
     assert resumed(files, output=tmp_path / "out") == [True, True, True]
 
 
+@pytest.mark.filterwarnings("ignore:two-approx ignores")
 def test_nothing_stale_is_resumed(files, tmp_path):
     out = tmp_path / "out"
     solve_many(files, output=out, **QUICK)

@@ -9,6 +9,7 @@ from dspcert import Schedule, check_refutation
 from dspcert.checker.relaxation import Relaxation
 from dspcert.search.beam import state as beam
 from dspcert.search.budget import Budget
+from dspcert.search.fill import state as fill
 from dspcert.search.kernels.arrays import PAUSED, as_machine_arrays
 from dspcert.search.kernels.loading import (
     CHECKED_MODULE,
@@ -65,6 +66,28 @@ def test_repair_keeps_its_profile_and_its_best_peak_true(horizon):
         assert Schedule(instance, state.best).peak == state.counters[repair.BEST]
 
 
+def fill_by_slots(instance, order, capacity):
+    starts = [None] * len(order)
+    for now in range(instance.horizon):
+        for is_forced in (True, False):
+            for task in order:
+                load = Schedule(instance, starts).profile.level_at(now) + instance.heights[task]
+                may = instance.earliest[task] <= now and load <= capacity
+                if starts[task] is None and (instance.latest[task] == now if is_forced else may):
+                    starts[task] = now
+    return starts
+
+
+def test_the_fill_starts_the_first_task_that_fits():
+    rng = random.Random(5)
+    for instance in busy_instances(5, 60, tasks=12, horizon=14, height=9):
+        order, capacity = rng.sample(range(len(instance.tasks)), len(instance.tasks)), 14
+        state = fill.new_fill(instance, order, capacity)
+        assert interpreted("fill")(state, 10**9) == fill.FINISHED
+        assert state.starts == fill_by_slots(instance, order, capacity)
+        assert state.counters[fill.PEAK] == Schedule(instance, state.starts).peak
+
+
 def test_the_beam_stays_under_its_capacity_and_mostly_places_all():
     complete = 0
     for instance in busy_instances(2, 200, tasks=6, horizon=10):
@@ -108,6 +131,8 @@ def test_proofs_are_trimmed_to_the_steps_that_are_cited():
 
 def state_for(name, instance):
     capacity = instance.area // instance.horizon + 3
+    if name == "fill":
+        return fill.new_fill(instance, list(range(len(instance.tasks))), capacity)
     if name == "repair":
         return repairer(instance)
     if name == "beam":

@@ -1,6 +1,7 @@
 """Finding the compiled kernels, and making sure that they were made from this source."""
 
 import logging
+import threading
 import zlib
 from collections.abc import Callable
 from functools import cache
@@ -12,6 +13,7 @@ Kernel = Callable[[Any, int], int]
 """Takes a state and the tick count at which to pause, and returns a status."""
 
 KERNEL_MODULES = {
+    "fill": "dspcert.search.fill.kernel",
     "repair": "dspcert.search.repair.kernel",
     "beam": "dspcert.search.beam.kernel",
     "learning": "dspcert.search.learning.kernel",
@@ -34,6 +36,8 @@ _REMEDIES = {
     DAMAGED: f"To mend that, {_REINSTALL}",
     STALE: f"Install dspcert again, or with its dev extra run `{REBUILD}`",
 }
+_UNSAID = threading.Lock()
+"""Taken for good by the thread that says that the search is slow."""
 
 
 class Compiled(NamedTuple):
@@ -95,8 +99,13 @@ def slowness() -> str | None:
     )
 
 
-@cache
 def warm_up() -> None:
     """Load the compiled kernels. If they cannot be used, log why, once in a process."""
-    if message := slowness():
+    if (message := slowness()) and _UNSAID.acquire(blocking=False):
         logging.getLogger("dspcert").warning(message)
+
+
+def load_quietly() -> None:
+    """Like `warm_up`, for a process whose user has been told already."""
+    _UNSAID.acquire(blocking=False)
+    warm_up()
