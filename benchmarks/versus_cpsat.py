@@ -162,7 +162,6 @@ def main() -> None:
         chosen = random.Random(0).sample(chosen, min(options.windows, len(chosen)))
         chosen = [(name, with_windows(name, instance)) for name, instance in chosen]
     options.output.mkdir(parents=True, exist_ok=True)
-    timed("warm-up")
     rows = []
     with (options.output / "results.csv").open("w", newline="", buffering=1) as table:
         writer = csv.writer(table)

@@ -11,7 +11,7 @@ from dspcert.model import Instance, Schedule
 from dspcert.model.numbers import integers
 from dspcert.search.budget import Budget
 
-_FINAL_PASSES = 4
+_FINAL_PASSES = 3
 """The final check and the result take about as long as so many peaks of a sorted schedule."""
 
 

@@ -20,9 +20,6 @@ _POLL_SECONDS = 0.004
 _STEP_SECONDS_PER_TASK = 4e-6
 """What a step is taken to need until its lane has shown a longer one."""
 
-_LONGEST_CHARGE = 100
-"""A step of more milliseconds was loading a library, which is no reason to starve its lane."""
-
 _REWARD = 0.9
 
 _log = logging.getLogger("dspcert")
@@ -127,7 +124,7 @@ class Scheduler:
             seconds = time.thread_time() - began
             lane.longest_step = max(lane.longest_step, seconds)
             if not budget.is_reproducible:
-                work = min(1000 * seconds, _LONGEST_CHARGE) + 0.01
+                work = 1000 * seconds + 0.01
             lane.spent = (lane.spent + work / share) * (_REWARD if found else 1)
         lane.is_busy = False
 

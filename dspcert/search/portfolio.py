@@ -28,6 +28,8 @@ from dspcert.search.wrapping_up import despite_ctrl_c
 # Each is so much work, or so many seconds.
 _CONSTRUCTION = (150, 0.15)
 _FIRST_SEARCH = (40, 0.06)
+_OPENING_TASKS = 5000
+"""With more tasks the first opening grows in proportion: little else helps them as much."""
 
 _FINITE_SHARE = 12.0
 """Constructions and bound finders come to an end, and the searches gain from their results."""
@@ -138,7 +140,7 @@ def _search(
 
         scheduler.run(lanes, go_on)
 
-    run_briefly(*_CONSTRUCTION)
+    run_briefly(*[each * max(1, len(instance.tasks) / _OPENING_TASKS) for each in _CONSTRUCTION])
     if scheduler.should_stop():
         return
     workers = 1 if budget.is_reproducible else manner.workers
