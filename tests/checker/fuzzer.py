@@ -1,4 +1,4 @@
-"""Forges proofs from valid ones, with brute force as the judge.
+"""Forges proofs from valid ones, and guesses single steps, with brute force as the judge.
 
 For a long run: python -m tests.checker.fuzzer PROOFS [SEED]
 """
@@ -10,92 +10,17 @@ from random import Random
 
 from attrs import evolve, fields, has
 
-from dspcert import CheckError, Instance, Profile, Refutation, Task, check_refutation
-from dspcert.bounds.simple import interval, uniform
-from dspcert.certificate import (
-    GapStep,
-    MeasureStep,
-    MirrorStep,
-    OverloadStep,
-    PropagationStep,
-    TallTaskStep,
-    TwinStep,
-)
-from dspcert.checker.dominance import pushed_starts
+from dspcert import CheckError, Profile, check_refutation
+from dspcert.certificate import MeasureStep, PropagationStep
 from dspcert.checker.relaxation import relax
+from tests.checker.guesses import crowded_instance, guessed_relaxation, guessed_step
+from tests.checker.problems import solutions
+from tests.checker.provers import branching_proof, disguised, found_proof, relaxing_proof
 from tests.oracles import brute_force_optimum, random_instance
 
+PROVERS = (branching_proof, relaxing_proof, found_proof)
+
 optimum = lru_cache(maxsize=256)(brute_force_optimum)
-
-
-def found_proof(rng, instance, capacity):
-    from dspcert.search.queries import decide
-
-    return decide(instance, capacity)
-
-
-def branching_proof(rng, instance, capacity):
-    """Try all starts, and close each branch by any rule that applies. This uses every rule."""
-    problem = relax(instance, Refutation(capacity, ()))
-    horizon, widths, heights = instance.horizon, instance.widths, instance.heights
-    if (tallest := max(heights)) > capacity:
-        return Refutation(capacity, [TallTaskStep(heights.index(tallest))])
-    listed, steps = pushed_starts(problem), []
-    shapes = list(zip(widths, heights, instance.earliest, instance.latest, strict=True))
-    symmetric = all(first + last + width == horizon for width, _, first, last in shapes)
-
-    def closing_steps(starts):
-        task, start = len(starts) - 1, starts[-1]
-        if start not in listed:
-            yield GapStep(task, start, start)
-        if symmetric and task == 0 and 2 * start > horizon - widths[0]:
-            yield MirrorStep()
-        for other in range(task):
-            if shapes[other] == shapes[task] and starts[other] > start:
-                yield TwinStep(other, task, start)
-        for slot in range(start, start + widths[task]):
-            running = [i for i in range(task, -1, -1) if 0 <= slot - starts[i] < widths[i]]
-            if sum(heights[i] for i in running) > capacity:
-                bounds = [(i, slot - widths[i] + 1, slot) for i in running]
-                yield OverloadStep(slot, slot, running)
-                yield MeasureStep(interval(horizon, slot, slot + 1), uniform(capacity), bounds)
-                break
-
-    def refute(starts):
-        if starts and (closing := list(closing_steps(starts))):
-            steps.append(rng.choice(closing))
-        else:
-            allowed = range(instance.earliest[len(starts)], instance.latest[len(starts)] + 1)
-            hints = [refute([*starts, start]) for start in allowed]
-            steps.append(PropagationStep([(i, s, s) for i, s in enumerate(starts)], hints))
-        return len(steps) - 1
-
-    refute([])
-    return Refutation(capacity, steps)
-
-
-def disguised(rng, instance, proof):
-    """The same steps about a finer instance, in which the tasks are shuffled among others."""
-    tick, unit = rng.randint(1, 3), rng.randint(1, 3)
-    horizon = instance.horizon * tick + rng.randrange(tick)
-    tasks = []
-    for task, first, last in zip(instance.tasks, instance.earliest, instance.latest, strict=True):
-        release = first * tick + rng.randrange(tick)
-        deadline = min(horizon, (last + task.width) * tick + rng.randrange(tick))
-        if deadline - release < task.width * tick:
-            release = first * tick
-        width = min(task.width * tick + rng.randrange(tick), deadline - release)
-        tasks.append(Task(width, task.height * unit + rng.randrange(unit), None, release, deadline))
-    tasks.append(Task(rng.randint(1, horizon), rng.randint(0, 1)))
-    order = rng.sample(range(len(tasks)), len(tasks))
-    chosen = range(len(instance.tasks)) if proof.tasks is None else proof.tasks
-    return Instance(horizon, [tasks[i] for i in order]), Refutation(
-        proof.capacity * unit + unit - 1,
-        proof.steps,
-        tasks=[order.index(task) for task in chosen],
-        time_unit=proof.time_unit * tick,
-        demand_unit=proof.demand_unit * unit,
-    )
 
 
 def mutated(rng, value):
@@ -108,7 +33,7 @@ def mutated(rng, value):
         if roll < 0.7 or (isinstance(item, int) and len(value) in (2, 3) and roll < 0.9):
             return (*before, mutated(rng, item), *after)
         return rng.choice([before + after, (*value, item), (item, *before, *after), value[:place]])
-    if has(type(value)) and (names := [field.name for field in fields(type(value))]):
+    if has(type(value)) and (names := [field.name for field in fields(type(value)) if field.init]):
         name = "steps" if "steps" in names and rng.random() < 0.6 else rng.choice(names)
         return evolve(value, **{name: mutated(rng, getattr(value, name))})
     return value
@@ -141,7 +66,7 @@ def forged(rng, instance, proof):
     return instance, proof
 
 
-def fuzz(prover, proofs, *, seed=0, forgeries=30):
+def fuzz(prover, proofs, *, seed=0, forgeries=30, check=check_refutation):
     """Count what was tried. An accepted false bound, or any error but CheckError, propagates."""
     rng, tally = Random(seed), Counter()
     while tally["proofs"] < proofs:
@@ -155,9 +80,10 @@ def fuzz(prover, proofs, *, seed=0, forgeries=30):
             tally["units and subsets"] += 1
         else:
             tally["with windows" if instance.windowed else "without windows"] += 1
-        check_refutation(instance, proof)
+        check(instance, proof)
         assert proof.capacity < optimum(instance), (instance, proof, proof.steps)
         tally.update({"proofs", *[step.kind for step in proof.steps]})
+        tally.update([name for name in ("pinned", "bundles") if getattr(proof, name)])
         for _ in range(forgeries):
             try:
                 other, forgery = forged(rng, instance, proof)
@@ -166,7 +92,7 @@ def fuzz(prover, proofs, *, seed=0, forgeries=30):
             is_false = forgery.capacity >= optimum(other)
             tally["false claims"] += is_false
             try:
-                check_refutation(other, forgery)
+                check(other, forgery)
             except CheckError:
                 tally["rejected"] += 1
             else:
@@ -175,7 +101,42 @@ def fuzz(prover, proofs, *, seed=0, forgeries=30):
     return tally
 
 
+def _steps_hold(check, instance, proof):
+    try:
+        check(instance, proof)
+    except CheckError as error:
+        return "does not end with the empty nogood" in str(error)
+    return True
+
+
+def probe(instances, *, seed=0, guesses=12, check=check_refutation):
+    """Guess relaxations and single steps. None that is accepted may exclude the least solution."""
+    rng, tally = Random(seed), Counter()
+    for _ in range(instances):
+        instance = crowded_instance(rng)
+        best = optimum(instance)
+        frame = guessed_relaxation(rng, instance, max(best - rng.choice([0, 0, 1]), 0))
+        if not _steps_hold(check, instance, frame):
+            continue
+        problem = relax(instance, frame)
+        least = next(solutions(problem), None)
+        assert least is not None or frame.capacity < best, ("a schedule is lost", instance, frame)
+        tally.update([name for name in ("pinned", "bundles") if getattr(frame, name)])
+        at_least = [(task, start, start) for task, start in enumerate(least or ())]
+        for _ in range(guesses):
+            step = guessed_step(rng, problem)
+            holds = _steps_hold(check, instance, evolve(frame, steps=[step]))
+            kind = "paired count" if getattr(step, "paired", 0) else step.kind
+            tally[f"{kind} {'holds' if holds else 'fails'}"] += 1
+            if holds and least is not None:
+                excluding = evolve(frame, steps=[step, PropagationStep(at_least, [0])])
+                is_false = _steps_hold(check, instance, excluding)
+                assert not is_false, ("a false step is accepted", instance, frame, step)
+    return tally
+
+
 if __name__ == "__main__":
     count, seed = int(sys.argv[1]), int(sys.argv[2]) if len(sys.argv) > 2 else 0
-    for prover in (branching_proof, found_proof):
+    for prover in PROVERS:
         print(prover.__name__, dict(fuzz(prover, count, seed=seed)), flush=True)
+    print("guesses", dict(probe(3 * count, seed=seed)))

@@ -7,9 +7,11 @@ from hypothesis import given, settings
 from dspcert import best_lower_bound, check_refutation
 from dspcert.bounds.simple import simple_bound
 from dspcert.certificate import ProofStep
+from dspcert.checker.counting import count_nogood
 from dspcert.checker.measures import overload_nogood, tall_task_nogood
 from dspcert.testing import instances
-from tests.checker.fuzzer import branching_proof, found_proof, fuzz
+from tests.checker.fuzzer import fuzz, probe
+from tests.checker.provers import branching_proof, found_proof, relaxing_proof
 from tests.oracles import brute_force_optimum
 
 SETTINGS = {"with windows", "without windows", "units and subsets"}
@@ -28,6 +30,19 @@ def test_no_forgery_of_a_found_proof_gives_a_false_bound():
     assert tally["false claims"] > 700
 
 
+def test_no_forgery_of_a_proof_with_pins_or_bundles_gives_a_false_bound():
+    tally = fuzz(relaxing_proof, 150)
+    assert min(tally["pinned"], tally["bundles"]) > 25
+    assert tally["false claims"] > 300
+
+
+def test_no_guessed_relaxation_or_step_excludes_the_least_solution():
+    tally = probe(1000)
+    assert min(tally["pinned"], tally["bundles"]) > 25
+    for kind in ("measures", "count", "paired count", "gap"):
+        assert min(tally[f"{kind} holds"], tally[f"{kind} fails"]) > 50
+
+
 @settings(max_examples=60)
 @given(instances(windows=True, max_horizon=8))
 def test_no_accepted_bound_exceeds_the_optimum(instance):
@@ -39,7 +54,7 @@ def test_no_accepted_bound_exceeds_the_optimum(instance):
 
 
 def lenient(rule):
-    return lambda problem, step: rule(evolve(problem, capacity=problem.capacity - 1), step)
+    return lambda problem, *rest: rule(evolve(problem, capacity=problem.capacity - 1), *rest)
 
 
 @pytest.mark.parametrize(
@@ -48,6 +63,7 @@ def lenient(rule):
         ("overload_nogood", lenient(overload_nogood)),
         ("tall_task_nogood", lenient(tall_task_nogood)),
         ("measure_nogood", lambda problem, step: step.bounds),
+        ("count_nogood", lenient(count_nogood)),
         ("propagation_nogood", lambda problem, step, earlier: step.bounds),
     ],
 )
