@@ -13,9 +13,11 @@ _OPTIONS: dict[str, bool | int | str] = {
     "presolve": "off",
     "solver": "simplex",
     "threads": 1,
-    # HiGHS pauses this often, so that a stop need not wait for a large program.
-    "simplex_iteration_limit": 1000,
 }
+
+_FIRST_SLICE = 1000
+"""HiGHS pauses after so many iterations, so that a stop need not wait for a large program. Each
+slice is a quarter of all before it longer, lest a degenerate program keep starting again."""
 
 
 class Solution(NamedTuple):
@@ -47,6 +49,7 @@ def minimize(
         iterations += solver.getInfo().simplex_iteration_count
         if solver.getModelStatus() != HighsModelStatus.kIterationLimit or IS_CALLED_OFF.get()():
             break
+        solver.setOptionValue("simplex_iteration_limit", _FIRST_SLICE + iterations // 4)
         solver.run()
     if not is_shared:
         solver.resetGlobalScheduler(True)  # Otherwise we would fix the number for the caller.
@@ -78,5 +81,6 @@ def _loaded(
     solver = Highs()  # type: ignore[no-untyped-call]
     for option, value in _OPTIONS.items():
         solver.setOptionValue(option, value)
+    solver.setOptionValue("simplex_iteration_limit", _FIRST_SLICE)
     solver.passModel(program)
     return solver

@@ -4,6 +4,7 @@ import argparse
 import errno
 import gc
 import io
+import os
 import re
 import sys
 import warnings
@@ -34,6 +35,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def run_and_exit() -> NoReturn:
     """The whole life of the process, whose end counts against a time limit too."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy would start threads that only spin.
     status = _watched(None, restore=False)
     gc.freeze()  # Spares a last collection.
     sys.exit(status)

@@ -1,19 +1,22 @@
 """Ctrl-C, SIGTERM and SIGHUP, which all ask a command to stop and to keep what it has.
 
 The first of them raises KeyboardInterrupt, unless a result is at stake: then it only sets an event
-that the search watches. Later ones do nothing, so that they cannot cut the saving short.
+that the search watches. Later ones cannot cut the saving short.
 """
 
 import signal
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from time import monotonic
 
 from attrs import define, field
 
 _STOP_SIGNALS = [
     getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)
 ]
+_GRACE_SECONDS = 3
+"""After so long, another signal interrupts again whatever has no result at stake."""
 
 
 @define
@@ -23,16 +26,20 @@ class Watch:
     stop: threading.Event = field(factory=threading.Event)
     number: int | None = None
     """The first signal."""
+    since: float = 0.0
     is_held: bool = False
     is_pending: bool = False
     """The signal came while it was held back, and nothing has acted on it yet."""
 
     def receive(self, number: int, _: object) -> None:
         if self.number is None:
-            self.number, self.is_pending = number, self.is_held
+            self.number, self.since, self.is_pending = number, monotonic(), self.is_held
             self.stop.set()
-            if not self.is_held:
-                raise KeyboardInterrupt
+        elif monotonic() < self.since + _GRACE_SECONDS:
+            return
+        if not self.is_held:
+            self.since = monotonic()
+            raise KeyboardInterrupt
 
     def hold(self) -> threading.Event:
         """Hold signals back until an `uninterrupted` block ends. Returns the event they set."""

@@ -13,7 +13,6 @@ from dspcert.search.fill import state as fill
 from dspcert.search.kernels.arrays import PAUSED, as_machine_arrays
 from dspcert.search.kernels.loading import (
     CHECKED_MODULE,
-    KERNEL_MODULES,
     admitted,
     compiled,
     interpreted,
@@ -58,7 +57,7 @@ def decided(instance, capacity):
 def test_repair_keeps_its_profile_and_its_best_peak_true(horizon):
     for instance in busy_instances(1, 40, tasks=9, horizon=horizon, height=30):
         state = repairer(instance)
-        interpreted("repair")(state, 8000)
+        interpreted()["repair"](state, 8000)
         loads, count = slot_loads(instance, state.starts), state.counters[repair.SEGMENTS]
         for k in range(count):
             assert set(loads[state.edges[k] : state.edges[k + 1]]) == {state.loads[k]}
@@ -83,7 +82,7 @@ def test_the_fill_starts_the_first_task_that_fits():
     for instance in busy_instances(5, 60, tasks=12, horizon=14, height=9):
         order, capacity = rng.sample(range(len(instance.tasks)), len(instance.tasks)), 14
         state = fill.new_fill(instance, order, capacity)
-        assert interpreted("fill")(state, 10**9) == fill.FINISHED
+        assert interpreted()["fill"](state, 10**9) == fill.FINISHED
         assert state.starts == fill_by_slots(instance, order, capacity)
         assert state.counters[fill.PEAK] == Schedule(instance, state.starts).peak
 
@@ -93,7 +92,7 @@ def test_the_beam_stays_under_its_capacity_and_mostly_places_all():
     for instance in busy_instances(2, 200, tasks=6, horizon=10):
         optimum = brute_force_optimum(instance)
         tasks, state = beam_at(instance, optimum, 20)
-        assert interpreted("beam")(state, 10**9) == beam.FINISHED
+        assert interpreted()["beam"](state, 10**9) == beam.FINISHED
         placed = beam.fullest_starts(state)
         starts = list(instance.earliest)
         for index, task in enumerate(tasks):
@@ -142,13 +141,13 @@ def state_for(name, instance):
     return state._replace(store=state.store + [0] * 100_000)
 
 
-@pytest.mark.parametrize("name", KERNEL_MODULES)
+@pytest.mark.parametrize("name", interpreted())
 @pytest.mark.parametrize("size", [40, 2**55])
 def test_compiled_checked_and_interpreted_kernels_give_the_same_numbers(name, size):
     builds = (compiled(), admitted(import_module(CHECKED_MODULE)))
     for instance in busy_instances(4, 6, tasks=14, horizon=size, height=size):
         slow = state_for(name, instance)
-        status = interpreted(name)(slow, 40_000)
+        status = interpreted()[name](slow, 40_000)
         for build in builds:
             fast = as_machine_arrays(state_for(name, instance))
             assert build.kernels[name](fast, 40_000) == status

@@ -12,14 +12,6 @@ from typing import Any, NamedTuple
 Kernel = Callable[[Any, int], int]
 """Takes a state and the tick count at which to pause, and returns a status."""
 
-KERNEL_MODULES = {
-    "fill": "dspcert.search.fill.kernel",
-    "repair": "dspcert.search.repair.kernel",
-    "beam": "dspcert.search.beam.kernel",
-    "learning": "dspcert.search.learning.kernel",
-}
-"""The function `search` of each is a kernel. It is compiled with all that it calls."""
-
 # These stand beside the package, so that Python finds them when it is started in a clone too.
 FAST_MODULE = "_dspcert_kernels"
 CHECKED_MODULE = "_dspcert_checked_kernels"
@@ -47,15 +39,24 @@ class Compiled(NamedTuple):
     fault: str | None = None
 
 
-def interpreted(name: str) -> Kernel:
-    kernel: Kernel = import_module(KERNEL_MODULES[name]).search
-    return kernel
+@cache
+def interpreted() -> dict[str, Kernel]:
+    """All kernels by name. Each is compiled with all that it calls.
+
+    The imports here and below are spelled out for the tools that freeze an application.
+    """
+    from dspcert.search.beam.kernel import search as beam
+    from dspcert.search.fill.kernel import search as fill
+    from dspcert.search.learning.kernel import search as learning
+    from dspcert.search.repair.kernel import search as repair
+
+    return {"beam": beam, "fill": fill, "learning": learning, "repair": repair}
 
 
 @cache
 def compiled() -> Compiled:
     try:
-        import _dspcert_kernels  # Spelled out, for the tools that freeze an application.
+        import _dspcert_kernels
     except ModuleNotFoundError:
         return Compiled({}, MISSING)
     except ImportError:
@@ -67,7 +68,7 @@ def admitted(module: Any) -> Compiled:
     """The kernels of a compiled module, unless something that went into it has changed."""
     try:
         is_current = all(trace(*origin) in (mark, None) for origin, mark in module.TRACES.items())
-        kernels = {name: getattr(module, name) for name in KERNEL_MODULES}
+        kernels = {name: getattr(module, name) for name in interpreted()}
     except (ImportError, AttributeError):
         is_current = False
     return Compiled(kernels) if is_current else Compiled({}, STALE)

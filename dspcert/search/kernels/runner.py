@@ -42,7 +42,7 @@ class Runner:
             current = as_machine_arrays(state)
         began = ticks = current.counters[TICKS]
         status, stride = PAUSED, _SHORT_SLICE if kernel is None else size
-        search = kernel or loading.interpreted(name)
+        search = kernel or loading.interpreted()[name]
         while status == PAUSED and ticks < began + size:
             status = search(current, min(ticks + stride, began + size))
             ticks = current.counters[TICKS]

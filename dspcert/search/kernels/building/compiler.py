@@ -12,7 +12,6 @@ from dspcert.search.kernels.building.translation import cython_source
 from dspcert.search.kernels.loading import (
     CHECKED_MODULE,
     FAST_MODULE,
-    KERNEL_MODULES,
     Kernel,
     interpreted,
 )
@@ -39,6 +38,6 @@ def build_module(name: str, kernels: Mapping[str, Kernel], folder: Path, *, chec
 
 def build_kernels(folder: Path, *, for_tests: bool) -> list[Path]:
     """The module that solves use, and `for_tests` its twin that checks indices and overflow."""
-    kernels = {name: interpreted(name) for name in KERNEL_MODULES}
+    kernels = interpreted()
     names = [FAST_MODULE, CHECKED_MODULE] if for_tests else [FAST_MODULE]
     return [build_module(name, kernels, folder, checked=name == CHECKED_MODULE) for name in names]
