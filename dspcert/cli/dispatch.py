@@ -44,6 +44,7 @@ def run_and_exit() -> NoReturn:
 def _watched(argv: Sequence[str] | None, *, restore: bool) -> int:
     with watching(restore=restore) as watch, warnings.catch_warnings():
         warnings.showwarning = _as_note
+        warnings.filterwarnings("default", message=r"\S+ ignores ")  # Even under -W error.
         try:
             status = _status(argv)
             watch.hold()
