@@ -1,13 +1,17 @@
-"""What a paper algorithm returns when the clock or Ctrl-C stops it before its promise is proved."""
+"""One run of a paper algorithm: its targets, and what it returns if it is stopped early."""
 
 from collections.abc import Callable
+from itertools import count
+from typing import TypeVar
 
 from dspcert.bounds.simple import simple_bound
-from dspcert.certificate import Interrupted, LowerBound, Result
+from dspcert.certificate import Interrupted, LowerBound, Refutation, Result
 from dspcert.model import Instance, Schedule
 from dspcert.paper.corollary_7.algorithm import stack_and_fill
 from dspcert.results import checked_result
 from dspcert.search.budget import Budget
+
+Built = TypeVar("Built")
 
 
 class _OutOfTimeError(Exception):
@@ -36,6 +40,27 @@ class Attempt:
             self.bound = max(self.bound, found, key=lambda bound: bound.value)
         elif self.schedule is None or found.peak < self.schedule.peak:
             self.schedule = found
+
+    def settle(self, build: Callable[[int], Built | Refutation | None]) -> Built | None:
+        """What `build` makes for a target that is at most the bound; None if it gives up.
+
+        The target is the bound, which each refutation raises. So that this takes few rounds, every
+        third target halves the way to the least one that is known to work.
+        """
+        works, best = 2 * self.bound.value, None
+        for round_number in count(1):
+            bound = self.bound.value
+            if best is not None and works <= bound:
+                break
+            target = bound if round_number % 3 else max((bound + works) // 2, bound)
+            outcome = build(target)
+            if isinstance(outcome, Refutation):
+                self.offer(LowerBound(outcome))
+            elif outcome is not None:
+                works, best = target, outcome
+            elif target == bound:
+                return None
+        return best
 
     def run(self, algorithm: str, construct: Callable[[], Result | None]) -> Result:
         """What `construct` returns, or else the best so far, which promises nothing."""

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from dspcert.certificate import LowerBound, Refutation, Result
+from dspcert.certificate import Refutation, Result
 from dspcert.model import Instance, Schedule
 from dspcert.model.errors import require_type
 from dspcert.paper.common.fill import partly_sorted_fill_step
@@ -18,10 +18,9 @@ from dspcert.paper.theorem_1.constants import (
     theorem_1_constants,
 )
 from dspcert.paper.theorem_1.lemma_8 import classify
-from dspcert.paper.theorem_1.lemma_11 import FIRST_WORK, search_non_narrow
+from dspcert.paper.theorem_1.lemma_11 import NonNarrowSchedule, schedule_non_narrow
 from dspcert.paper.theorem_1.steps import ClassificationStep
 from dspcert.results import checked_result
-from dspcert.search.budget import Budget
 
 
 def five_thirds(
@@ -43,17 +42,16 @@ def five_thirds(
 
 
 def _construct(attempt: Attempt, epsilon: Fraction) -> Result | None:
-    instance, work = attempt.instance, FIRST_WORK
-    inner = inner_epsilon(min(epsilon, LARGEST_EPSILON))
-    while True:
-        classification = classify(instance, attempt.bound.value, inner)
-        outcome = search_non_narrow(instance, classification, Budget(attempt.seconds_left()), work)
-        if not isinstance(outcome, Refutation):
-            break
-        attempt.offer(LowerBound(outcome))
-        work *= 2  # Or cheap refutations could raise the target by one unit at a time.
-    if outcome is None:
+    instance, inner = attempt.instance, inner_epsilon(min(epsilon, LARGEST_EPSILON))
+
+    def build(target: int) -> tuple[Classification, NonNarrowSchedule] | Refutation | None:
+        classes = classify(instance, target, inner)
+        found = schedule_non_narrow(instance, classes, time_limit=attempt.seconds_left())
+        return (classes, found) if isinstance(found, NonNarrowSchedule) else found
+
+    if (settled := attempt.settle(build)) is None:
         return None
+    classification, outcome = settled
     schedule, steps = _push_and_fill(outcome.schedule, classification)
     return checked_result(
         "five-thirds",

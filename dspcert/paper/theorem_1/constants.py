@@ -11,12 +11,17 @@ RATIO = Fraction(5, 3)
 LARGEST_EPSILON = Fraction(1)
 """A larger ε is run as this one. The width condition of Lemma 12 would allow 5/2."""
 
+TARGET_GAIN = Fraction(1, 16)
+"""When the guesses for T run out, that refutes (1 + TARGET_GAIN·ε)·T."""
+
 
 class Constants(NamedTuple):
     """Heights are shares of the target T, and areas shares of T·W."""
 
     guess_peak: Fraction
     """Of the tall and large containers with the horizontal tasks (Lemma 9)."""
+    large_peak: Fraction
+    """Of the tall and large containers, where the search rounds the horizontal tasks too."""
     container_peak: Fraction
     """Of the tall, large and horizontal containers (Lemma 10)."""
     small_area: Fraction
@@ -42,6 +47,7 @@ def next_threshold(inner: Fraction, delta: Fraction) -> Fraction:
 def theorem_1_constants(inner: Fraction) -> Constants:
     return Constants(
         guess_peak=inner + RATIO,
+        large_peak=5 * inner / 2 + RATIO,
         container_peak=5 * inner + RATIO,
         small_area=inner * inner,
         top_height=inner,

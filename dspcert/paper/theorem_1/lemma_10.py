@@ -66,7 +66,7 @@ def linear_grouping(schedule: Schedule, group_height: int) -> Grouping:
             end = min(top, floors[last + 1] // size * size)
             slices.append((placed[task], widths[pile[last]], end - level))
             level = end
-    bundles = _bundled(slices)
+    bundles = bundled(slices)
     with conclusion_of("Lemma 10"):
         require_under(Profile.of_blocks(instance.horizon, bundles), schedule.profile)
     count = min(bisect_right(floors, size - 1), len(pile))
@@ -74,7 +74,7 @@ def linear_grouping(schedule: Schedule, group_height: int) -> Grouping:
     return Grouping(tuple(removed), tuple(pile[count:]), bundles, max(floors[count] - size, 0))
 
 
-def _bundled(slices: Iterable[Block]) -> tuple[Block, ...]:
+def bundled(slices: Iterable[Block]) -> tuple[Block, ...]:
     heights: Counter[tuple[int, int]] = Counter()
     for start, width, height in slices:
         heights[-width, start] += height
@@ -92,7 +92,7 @@ def shift_under(bundles: Sequence[Block], ceiling: Profile) -> tuple[Block, ...]
         require_under(Profile.of_blocks(ceiling.length, bundles), ceiling)
     roof = [(start, end - start, ceiling.peak - level) for start, end, level in ceiling.segments()]
     starts = pushed_starts(bundles, roof, ceiling.peak)
-    shifted = _bundled((new, w, h) for new, (_, w, h) in zip(starts, bundles, strict=True))
+    shifted = bundled((new, w, h) for new, (_, w, h) in zip(starts, bundles, strict=True))
     with conclusion_of("Lemma 10"):
         require_under(Profile.of_blocks(ceiling.length, shifted), ceiling)
     return shifted

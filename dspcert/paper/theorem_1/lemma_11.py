@@ -1,20 +1,30 @@
 """Lemma 11: all but the narrow tasks, in containers, or a proof that the target is too low."""
 
+from collections.abc import Generator, Iterator, Sequence
 from math import floor
 
 from attrs import evolve, field, frozen
 
 from dspcert.certificate import LemmaStep, Refutation
+from dspcert.certificate.construction import Starts
+from dspcert.checker.relaxation import relax
 from dspcert.model import CheckError, Instance, Profile, Schedule
 from dspcert.model.errors import require_type
-from dspcert.paper.common.container_rules import container_profile, induced_schedule
+from dspcert.paper.common.container_rules import Container, container_profile, induced_schedule
 from dspcert.paper.common.containers import stack_across
+from dspcert.paper.common.exhaustion import Exhaustion
+from dspcert.paper.common.guesses import repairs, sweeps
 from dspcert.paper.common.lemma_5 import pack_containers
 from dspcert.paper.common.preconditions import conclusion_of, hypotheses_of
+from dspcert.paper.common.targets import refutations
+from dspcert.paper.common.turns import Report, by_turns
+from dspcert.paper.theorem_1.blocks import filled_blocks, pile_up
 from dspcert.paper.theorem_1.classes import Classification, require_classification
-from dspcert.paper.theorem_1.constants import theorem_1_constants
-from dspcert.paper.theorem_1.guesses import SWEEPS, search_starts
-from dspcert.paper.theorem_1.lemma_9 import large_containers, sort_tall_tasks, tall_containers
+from dspcert.paper.theorem_1.constants import TARGET_GAIN, next_threshold, theorem_1_constants
+from dspcert.paper.theorem_1.lemma_9 import (
+    large_containers,
+    tall_containers,
+)
 from dspcert.paper.theorem_1.lemma_10 import horizontal_containers
 from dspcert.paper.theorem_1.lemma_11_steps import (
     AssignmentStep,
@@ -24,13 +34,12 @@ from dspcert.paper.theorem_1.lemma_11_steps import (
     TopContainersStep,
     check_non_narrow,
 )
-from dspcert.paper.theorem_1.targets import ask_solver, refute_crowded_tall_tasks, refute_quickly
+from dspcert.paper.theorem_1.staircase import (
+    refutations_by_pinning,
+    refute_crowded_tall_tasks,
+    staircase,
+)
 from dspcert.search.budget import Budget
-
-FIRST_WORK = 100
-"""The budget of each search in the first round, in the solver's units of about a millisecond."""
-
-_PLACEMENTS_PER_WORK = 30
 
 
 @frozen
@@ -68,6 +77,21 @@ def pack_guess(guess: Schedule, classification: Classification) -> NonNarrowSche
         target=target,
         epsilon=classification.epsilon,
     )
+    return _fill(instance, classification, tall, large, packed)
+
+
+def _fill(
+    instance: Instance,
+    classification: Classification,
+    tall: Sequence[Container],
+    large: Sequence[Container],
+    packed: Sequence[Container],
+) -> NonNarrowSchedule:
+    """Lemma 5 and the top containers. `packed` shows that the horizontal tasks can be packed."""
+    tasks, constants = (
+        classification.members("horizontal"),
+        theorem_1_constants(classification.epsilon),
+    )
     empty = [evolve(box, tasks=()) for box in packed]
     packing = pack_containers(
         instance, tasks, empty, constants.small_area, known=[box.tasks for box in packed]
@@ -97,47 +121,79 @@ def schedule_non_narrow(
     """Lemma 11: all but the narrow tasks at a peak ≤ (5/3 + 7ε)·target, or a refutation.
 
     The refutation is checked, and is for the target or more; there is none if the target is at
-    least the optimum. The outcome is deterministic, and None only if `time_limit` seconds run out.
+    least the optimum. The outcome is deterministic, and takes polynomial time for a fixed ε. It is
+    None if `time_limit` seconds run out, or if the proof would pass the checker's limits.
     """
     require_type(instance, Instance, "instance")
     require_type(classification, Classification, "classification")
-    return search_non_narrow(instance, classification, Budget(time_limit), FIRST_WORK)
-
-
-def search_non_narrow(
-    instance: Instance, classification: Classification, clock: Budget, work: int
-) -> NonNarrowSchedule | Refutation | None:
-    """Search for a guess and for a refutation in turns, doubling the budget `work` each round."""
+    clock = Budget(time_limit)
     with hypotheses_of("Lemma 11"):
         require_classification(instance, classification)
     if crowded := refute_crowded_tall_tasks(instance, classification):
         return crowded
-    tasks = classification.members("large", "horizontal")
-    search = search_starts(
-        container_profile(instance.horizon, tall_containers(instance, classification)),
-        [(instance.widths[task], instance.heights[task]) for task in tasks],
-        floor(theorem_1_constants(classification.epsilon).guess_peak * classification.target),
+    tasks, target = classification.members("large", "horizontal"), classification.target
+    ground = container_profile(instance.horizon, tall_containers(instance, classification))
+    sizes = [(instance.widths[task], instance.heights[task]) for task in tasks]
+    limit = floor(theorem_1_constants(classification.epsilon).guess_peak * target)
+
+    def judged(report: Report[Starts]) -> Report[NonNarrowSchedule]:
+        if report.found is None or None in report.found:
+            return Report(report.work, failed=report.found is not None)
+        guess = Schedule.empty(instance).placing(dict(zip(tasks, report.found, strict=True)))
+        return Report(report.work, pack_guess(guess, classification))
+
+    failures = 0
+    for starts in sweeps(ground, sizes, limit):
+        if found := judged(Report(0, starts)).found:
+            return evolve(found, failed_guesses=failures)
+        failures += 1
+    searches: list[Iterator[Report[NonNarrowSchedule | Refutation]]] = [
+        refutations(instance, target),
+        refutations_by_pinning(instance, classification),
+        map(judged, repairs(ground, sizes, limit)),
+        all_guesses(instance, classification),
+    ]
+    for report in by_turns(searches):
+        if isinstance(report.found, NonNarrowSchedule):
+            return evolve(report.found, failed_guesses=failures)
+        if report.found is not None or clock.is_spent():
+            return report.found
+        failures += report.failed
+    return None
+
+
+def all_guesses(
+    instance: Instance, classification: Classification
+) -> Iterator[Report[NonNarrowSchedule | Refutation]]:
+    """The paper's brute force: every start for the large and the horizontal containers.
+
+    The tall tasks must fit side by side. They are pinned, and the horizontal ones are bundled.
+    """
+    target, epsilon, heights = classification.target, classification.epsilon, instance.heights
+    tall, large = tall_containers(instance, classification), classification.members("large")
+    row = [task for box in tall for task in box.tasks]
+    horizontal = classification.members("horizontal")
+    block = max(floor(next_threshold(epsilon, epsilon) * target), 1)
+    pile = pile_up(instance, [t for t in horizontal if heights[t]], floor(epsilon * target), block)
+    frame = Refutation(
+        target + floor(TARGET_GAIN * epsilon * target),
+        (),
+        tasks=[*row, *large, *pile.tasks],
+        pinned=len(row),
+        bundles=pile.bundles,
     )
-    failures, is_first_round = 0, True
-    while True:
-        allowance = work * _PLACEMENTS_PER_WORK
-        for report in search:
-            if report.starts is not None:
-                guess = Schedule.empty(instance).placing(
-                    dict(zip(tasks, report.starts, strict=True))
-                )
-                return evolve(pack_guess(guess, classification), failed_guesses=failures)
-            failures, allowance = failures + report.failed, allowance - report.work
-            if failures >= SWEEPS and (allowance <= 0 or clock.is_spent()):
-                break
-        if clock.is_spent():
-            return None
-        if is_first_round and (refutation := refute_quickly(instance, classification.target)):
-            return refutation
-        answer = ask_solver(instance, classification, clock, work)
-        if isinstance(answer, Refutation):
-            return answer
-        if answer is not None:
-            guess = sort_tall_tasks(answer, target=classification.target)
-            return evolve(pack_guess(guess, classification), failed_guesses=failures)
-        work, is_first_round = 2 * work, False
+    problem = relax(instance, frame)
+
+    def build(starts: Sequence[int]) -> Generator[Report[NonNarrowSchedule], None, None]:
+        guess = Schedule.empty(instance).placing(dict(zip(large, starts, strict=False)))
+        on_top = [*pile.groups[0], *[task for task in horizontal if not heights[task]]]
+        packed = [stack_across(instance, on_top)] if on_top else []
+        packed += filled_blocks(instance, pile, starts[len(large) :])
+        boxes = large_containers(guess, classification)
+        yield Report(0, _fill(instance, classification, tall, boxes, packed))
+
+    containers = range(len(row), len(problem.widths))
+    ground = staircase(instance, tall)
+    yield from Exhaustion[NonNarrowSchedule](frame, problem, containers, ground).run(
+        instance, build
+    )

@@ -199,7 +199,7 @@ def check_non_narrow(
         schedule = induced_schedule(schedule, large.containers)
         require_large_containers(instance, classification, large.containers)
         containers = large.containers + tall.containers
-        require_container_peak(horizon, containers, constants.guess_peak * target)
+        require_container_peak(horizon, containers, constants.large_peak * target)
         require_starts(schedule, large.starts)
     with step_at(steps, first + 2, HorizontalContainersStep) as horizontal:
         require_few_widths(horizontal.containers, classification.epsilon)

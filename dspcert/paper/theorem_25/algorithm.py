@@ -1,47 +1,52 @@
 """Theorems 3 and 25: a peak within 3/2 of the optimum for squares and bounded aspect ratios."""
 
+from contextlib import suppress
 from fractions import Fraction
+from itertools import chain
 
-from dspcert.certificate import LemmaStep, LowerBound, Result
+from dspcert.certificate import LemmaStep, LowerBound, Refutation, Result
 from dspcert.model import Instance, PreconditionError, Schedule
 from dspcert.paper.common.preconditions import refuse_windows
 from dspcert.paper.common.stopping import Attempt
+from dspcert.paper.common.targets import refutations
+from dspcert.paper.common.turns import by_turns
 from dspcert.paper.theorem_21.algorithm import box_step
-from dspcert.paper.theorem_25.lemma_26 import find_guess, packings
+from dspcert.paper.theorem_25.lemma_26 import all_packings, likely_packings
 from dspcert.paper.theorem_25.lemma_26_steps import weightless_placed
-from dspcert.paper.theorem_25.steps import RATIO, CaseStep, aspect_of, case_of
+from dspcert.paper.theorem_25.steps import RATIO, WIDE_STRIP, CaseStep, aspect_of, case_of
 from dspcert.paper.theorem_25.two_rows import place_in_rows
 from dspcert.results import checked_result
 
-_WISH = Fraction(9, 8)
-"""A guess this good leaves the containers and the leftovers ample room."""
+_LIKELY = (Fraction(1, 8), Fraction(1, 4), Fraction(1, 2))
+"""Values of ε for Lemma 26 at which the leftovers usually fit, though they need not."""
+
+Built = tuple[int, Schedule, list[LemmaStep]]
 
 
 def bounded_aspect(instance: Instance, *, time_limit: float | None = None) -> Result:
     """A schedule with peak ≤ 3/2 × lower_bound. It is deterministic.
 
     The aspect ratio β is computed after scaling the heights, so every instance has one; the
-    certificate's first step gives it, and the case of the proof. Only a horizon of at most
-    100·β·lower_bound needs a search. If `time_limit` seconds do not suffice for it, the result has
-    no guarantee.
+    certificate's first step gives it, and the case of the proof. The time is polynomial for a fixed
+    β. If `time_limit` seconds do not suffice, the result has no guarantee.
     """
     refuse_windows(instance, "bounded-aspect")
     attempt = Attempt(instance, time_limit)
     return attempt.run("bounded-aspect", lambda: _construct(attempt))
 
 
-def _construct(attempt: Attempt) -> Result:
+def _construct(attempt: Attempt) -> Result | None:
     instance = attempt.instance
-    while True:
-        if case_of(instance, attempt.bound.value) == "almost-all":
-            outcome: tuple[Schedule, list[LemmaStep]] | LowerBound = _box_on_almost_all(attempt)
-        else:
-            outcome = place_in_rows(instance, attempt.bound.value)
-        if not isinstance(outcome, LowerBound):
-            break
-        attempt.offer(outcome)
-        attempt.stop_if_late()
-    (schedule, steps), target = outcome, attempt.bound.value
+
+    def build(target: int) -> Built | Refutation | None:
+        if case_of(instance, target) == "almost-all":
+            return _box_on_almost_all(attempt, target)
+        outcome = place_in_rows(instance, target)
+        return outcome.refutation if isinstance(outcome, LowerBound) else (target, *outcome)
+
+    if (built := attempt.settle(build)) is None:
+        return None
+    target, schedule, steps = built
     case = case_of(instance, target)
     choice = CaseStep(target, *aspect_of(instance), case, weightless_placed(instance).starts)
     return checked_result(
@@ -49,21 +54,30 @@ def _construct(attempt: Attempt) -> Result:
     )
 
 
-def _box_on_almost_all(attempt: Attempt) -> tuple[Schedule, list[LemmaStep]]:
+def _box_on_almost_all(attempt: Attempt, target: int) -> Built | Refutation | None:
     """Lemma 26, and Steinberg's box for the first of its outcomes whose leftovers fit.
 
-    The paper's ε is so small that any leftovers fit. Here ε takes half of the room that the guess
-    leaves below 3/2, and Steinberg's condition is tested on the leftovers themselves.
+    At the ε of `safe_epsilon` any leftovers fit. Larger ones take turns with it, as they are quick.
     """
-    guess = find_guess(attempt, _WISH, RATIO)
-    target, horizon = attempt.bound.value, attempt.instance.horizon
-    epsilon = (Fraction(guess.peak, target) + RATIO) / 2 - 1
-    for schedule, steps in packings(attempt, guess, epsilon):
-        try:
-            whole, box = box_step(
-                schedule, schedule.unplaced, horizon, RATIO * target - schedule.peak
-            )
-        except PreconditionError:
-            continue
-        return whole, [*steps, box]
-    raise AssertionError("the last outcome of Lemma 26 has no leftovers")
+    instance = attempt.instance
+    safe = safe_epsilon(aspect_of(instance)[0])
+    searches = [all_packings(instance, target, epsilon) for epsilon in (_LIKELY[-1], safe)]
+    for report in chain(
+        *[likely_packings(instance, target, epsilon) for epsilon in _LIKELY],
+        by_turns([refutations(instance, target), *searches]),
+    ):
+        attempt.stop_if_late()
+        if isinstance(report.found, Refutation):
+            return report.found
+        if report.found is not None:
+            schedule = report.found.schedule
+            room = RATIO * target - schedule.peak
+            with suppress(PreconditionError):
+                whole, box = box_step(schedule, schedule.unplaced, instance.horizon, room)
+                return target, whole, [*report.found.steps, box]
+    return None
+
+
+def safe_epsilon(beta: Fraction) -> Fraction:
+    """Where W ≤ 100·β·T, a task of area ε·W·T is then at most T/5 high."""
+    return 1 / (25 * WIDE_STRIP * beta)

@@ -1,40 +1,25 @@
 """Lemma 26: all tasks but a small area, at a peak of (1 + ε) times a certified bound."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from fractions import Fraction
-from math import ceil, floor
+from math import floor
 
 from attrs import frozen
 
 from dspcert.certificate import LemmaStep, LowerBound, Refutation
+from dspcert.certificate.construction import Starts
 from dspcert.checker import check_refutation
-from dspcert.model import Instance, Profile, Schedule
-from dspcert.paper.common.container_rules import Container, container_profile, induced_schedule
+from dspcert.model import Instance, PreconditionError, Profile, Schedule
+from dspcert.paper.common.guesses import repairs, sweeps
 from dspcert.paper.common.preconditions import conclusion_of, positive, refuse_windows
 from dspcert.paper.common.stopping import Attempt
-from dspcert.paper.corollary_7.algorithm import stack_and_fill
-from dspcert.paper.theorem_1.lemma_10 import filled_bundles, linear_grouping, shift_under
-from dspcert.paper.theorem_25.lemma_26_steps import (
-    BaseContainersStep,
-    LongContainersStep,
-    RoundedProfileStep,
-    SizeClassesStep,
-    TinyFillStep,
-    base_profile,
-    check_almost_all,
-    size_classes,
-    unplaced_area,
-    weightless_placed,
-)
-from dspcert.paper.theorem_25.lemma_27 import round_up_profile
-from dspcert.paper.theorem_25.lemma_28 import vertical_containers
-from dspcert.paper.theorem_25.tiny_fill import fill_boxes
-from dspcert.search.queries import decide, raise_bound
+from dspcert.paper.common.targets import refutations
+from dspcert.paper.common.turns import Report, by_turns
+from dspcert.paper.theorem_25.all_guesses import all_guesses
+from dspcert.paper.theorem_25.lemma_26_steps import SizeClassesStep, check_almost_all, size_classes
+from dspcert.paper.theorem_25.packing import Packed, pack_guess
 
-Packed = tuple[Schedule, tuple[LemmaStep, ...]]
-
-FIRST_WORK = 50
-"""The search's first allowance. It doubles until a guess or a refutation is found."""
+Search = Iterator[Report[Packed | Refutation]]
 
 
 @frozen
@@ -47,110 +32,102 @@ class AlmostAll:
 
 
 def schedule_almost_all(instance: Instance, epsilon: Fraction | int | str) -> AlmostAll:
-    """A schedule of peak ≤ (1 + ε)T that leaves out an area ≤ ε·W·T, for a proved T ≤ optimum.
+    """Lemma 26: schedule all tasks but a small area, at nearly the optimal peak.
 
-    The paper's guess is made by a complete search, which can take long for a small ε.
+    The peak is at most (1 + `epsilon`)·T, and the tasks left out have an area of at most
+    `epsilon`·W·T. T is a lower bound on the optimum of `instance`, and comes with a checked proof.
+    The result is deterministic, and takes polynomial time for a fixed `epsilon`.
+
+    Raises PreconditionError if a task has a time window, or if `epsilon` is so small that the
+    proof of T would pass the checker's limits.
     """
     refuse_windows(instance, "Lemma 26")
     share = positive(epsilon, "epsilon")
     attempt = Attempt(instance)
-    guess = find_guess(attempt, 1 + share / 2, 1 + share)
-    schedule, steps = next(packings(attempt, guess, share))
+
+    def build(target: int) -> Packed | Refutation | None:
+        for reports in (
+            likely_packings(instance, target, share),
+            by_turns([refutations(instance, target), all_packings(instance, target, share)]),
+        ):
+            if found := next((report.found for report in reports if report.found), None):
+                return found
+        return None
+
+    packed = attempt.settle(build)
+    if packed is None:
+        raise PreconditionError(
+            f"Lemma 26 needs a proof beyond the checker's limits at epsilon = {share}; "
+            "take a larger epsilon"
+        )
     with conclusion_of("Lemma 26"):
         if attempt.bound.refutation is not None:
             check_refutation(instance, attempt.bound.refutation)
-        check_almost_all(instance, attempt.bound.value, steps, 0)
-    return AlmostAll(schedule, attempt.bound, steps)
+        check_almost_all(instance, packed.target, packed.steps, 0)
+    return AlmostAll(packed.schedule, attempt.bound, packed.steps)
 
 
-def find_guess(attempt: Attempt, wish: Fraction, ratio: Fraction) -> Schedule:
-    """A schedule to stand for the optimal one, within `ratio` of the attempt's bound.
-
-    After one short try for `wish`, the search alternates between a lower peak and a higher bound.
-    """
-    instance, work = attempt.instance, FIRST_WORK
-    attempt.offer(stack_and_fill(instance)[0])
-
-    def lower_peak(factor: Fraction) -> None:
-        attempt.stop_if_late()
-        capacity, seconds = floor(factor * attempt.bound.value), attempt.seconds_left()
-        if found := decide(instance, capacity, time_limit=seconds, work_limit=work):
-            attempt.offer(LowerBound(found) if isinstance(found, Refutation) else found)
-
-    def best() -> Schedule:
-        assert attempt.schedule is not None, "Corollary 7's was offered"
-        return attempt.schedule
-
-    lower_peak(wish)
-    while best().peak > ratio * attempt.bound.value:
-        lower_peak(ratio)
-        if (needed := ceil(best().peak / ratio)) > attempt.bound.value:
-            seconds = attempt.seconds_left()
-            attempt.offer(raise_bound(instance, needed, time_limit=seconds, work_limit=work))
-        work *= 2
-    return best()
-
-
-def packings(attempt: Attempt, guess: Schedule, epsilon: Fraction) -> Iterator[Packed]:
-    """The outcomes that meet the lemma's two bounds, for ever smaller δ and μ.
-
-    The guess has a peak of at most (1 + ε)T. At the last δ all tasks are big, so that outcome is
-    the guess itself, with nothing left out.
-    """
-    instance, target = attempt.instance, attempt.bound.value
-    allowed = epsilon * instance.horizon * target
+def _classifications(instance: Instance, target: int) -> Iterator[SizeClassesStep]:
+    """For ever smaller δ and μ, until all tasks are big. The first bands are the narrowest."""
     delta = Fraction(1, 4)
     while True:
-        attempt.stop_if_late()
-        mu = delta / 2 if delta > Fraction(1, 256) else delta**2
+        mu = (
+            delta / 2
+            if delta > Fraction(1, 256)
+            else delta ** (2 if delta.denominator == 256 else 8)
+        )
         classes = size_classes(instance, target, delta, mu)
-        skipped = sum([instance.widths[t] * instance.heights[t] for t in classes.intermediate])
-        packed = _pack(guess, classes, epsilon) if skipped <= allowed else None
-        if packed is not None and unplaced_area(packed[0]) <= allowed:
-            yield packed
+        yield classes
         if not (classes.wide or classes.long or classes.tiny or classes.intermediate):
             return
         delta = mu
 
 
-def _pack(guess: Schedule, classes: SizeClassesStep, epsilon: Fraction) -> Packed | None:
-    """The proof's construction for one δ and μ; None if its containers rise too high."""
-    instance, target, delta = guess.instance, classes.target, classes.delta
-    limit = floor((1 + epsilon) * target)
+class _Guesser:
+    """Greedy guesses for the big, wide and long tasks, and the construction on them."""
 
-    # Lemma 27 may use a quarter of the room above the guess. Less than a unit comes to nothing.
-    margin = Fraction(max(limit - guess.peak, 1), 8 * max(guess.peak, 1))
-    wide_guess = _only(guess, classes.wide)
-    rounded = round_up_profile(wide_guess, epsilon=margin, delta=delta, target=guess.peak)
-    wide = _wide_containers(wide_guess, rounded, max(floor(epsilon * target / 8), 1))
-    big = [
-        Container("vertical", instance.widths[task], instance.heights[task], start, [task])
-        for task, start in enumerate(_only(guess, classes.big).starts)
-        if start is not None
-    ]
-    long = vertical_containers(
-        _only(guess, classes.long), base_profile(rounded, big), target=target, delta=delta
-    ).containers
-    containers = [*big, *wide, *long]
-    if container_profile(instance.horizon, containers).peak > limit:
-        return None
-    with_base = induced_schedule(weightless_placed(instance), [*big, *wide])
-    with_long = induced_schedule(with_base, long)
-    filled = fill_boxes(with_long, containers, classes.tiny, limit)
-    return filled, (
-        classes,
-        RoundedProfileStep(margin, guess.peak, wide_guess.starts, rounded),
-        BaseContainersStep(big, wide, with_base.starts),
-        LongContainersStep(long, with_long.starts),
-        TinyFillStep(epsilon, filled.starts),
+    def __init__(self, instance: Instance, classes: SizeClassesStep, epsilon: Fraction) -> None:
+        self._instance, self._classes, self._epsilon = instance, classes, epsilon
+        self._tasks = classes.big + classes.wide + classes.long
+        self.ground = Profile([(instance.horizon, 0)])
+        self.sizes = [(instance.widths[task], instance.heights[task]) for task in self._tasks]
+        # Containers for wide and long tasks need some of the room.
+        share = epsilon / 2 if classes.wide or classes.long else epsilon
+        self.limit = floor((1 + share) * classes.target)
+        skipped = sum([instance.widths[t] * instance.heights[t] for t in classes.intermediate])
+        self.spare_area = floor(epsilon * instance.horizon * classes.target) - skipped
+
+    def judged(self, report: Report[Starts]) -> Report[Packed]:
+        if report.found is None:
+            return Report(report.work)
+        pairs = zip(self.sizes, report.found, strict=True)
+        if sum([w * h for (w, h), start in pairs if start is None]) > self.spare_area:
+            return Report(report.work)
+        guess = Schedule.empty(self._instance).placing(
+            dict(zip(self._tasks, report.found, strict=True))
+        )
+        packed = pack_guess(guess, self._classes, self._epsilon)
+        return Report(report.work + 100 + 5 * len(guess.starts), packed)
+
+
+def likely_packings(instance: Instance, target: int, epsilon: Fraction) -> Search:
+    """Three sweeps for each δ, the coarsest first."""
+    for classes in _classifications(instance, target):
+        guesser = _Guesser(instance, classes, epsilon)
+        if guesser.spare_area >= 0:
+            for starts in sweeps(guesser.ground, guesser.sizes, guesser.limit):
+                yield guesser.judged(Report(len(starts), starts))
+
+
+def all_packings(instance: Instance, target: int, epsilon: Fraction) -> Search:
+    """The brute force for each δ. It takes turns with repairs at the last, where all are big."""
+    levels = list(_classifications(instance, target))
+    # Another δ often gives the same classes.
+    distinct = {(c.big, c.wide, c.long, c.tiny): c for c in levels}.values()
+    guesser = _Guesser(instance, levels[-1], epsilon)
+    yield from by_turns(
+        [
+            map(guesser.judged, repairs(guesser.ground, guesser.sizes, guesser.limit)),
+            by_turns([all_guesses(instance, classes, epsilon) for classes in distinct]),
+        ]
     )
-
-
-def _only(schedule: Schedule, tasks: Sequence[int]) -> Schedule:
-    return Schedule.empty(schedule.instance).placing({t: schedule.starts[t] for t in tasks})
-
-
-def _wide_containers(schedule: Schedule, ceiling: Profile, group_height: int) -> list[Container]:
-    """As in Lemma 10, but the widest group is left out instead of going on top."""
-    grouping = linear_grouping(schedule, group_height)
-    return filled_bundles(schedule.instance, grouping, shift_under(grouping.bundles, ceiling))

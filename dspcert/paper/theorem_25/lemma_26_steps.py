@@ -44,6 +44,12 @@ def unplaced_area(schedule: Schedule) -> int:
     return schedule.instance.area - schedule.profile.area
 
 
+def _with_some(before: Schedule, starts: Starts, tasks: Sequence[int]) -> Schedule:
+    """The schedule `starts`, which may add any of `tasks` to `before`."""
+    placed = Schedule(before.instance, starts).starts
+    return extended(before, placed, [task for task in tasks if placed[task] is not None])
+
+
 @frozen
 class SizeClassesStep(LemmaStep):
     """The tasks of positive height, by their sides against delta and mu of W and of `target`.
@@ -119,9 +125,9 @@ def require_rounded_profile(
 
 @frozen
 class BaseContainersStep(LemmaStep):
-    """Each big task has its own container, and those for `wide` tasks follow the profile.
+    """Each big task that is placed has its own container, and `wide` ones follow the profile.
 
-    They pass it by at most one wide task's height for each of their widths.
+    Those pass it by at most one wide task's height for each of their widths.
     """
 
     kind: ClassVar[str] = "base-containers"
@@ -143,11 +149,10 @@ def _require_holding(
 def _check_base(
     instance: Instance, classes: SizeClassesStep, rounded: Profile, step: BaseContainersStep
 ) -> Schedule:
-    require(
-        [(c.tasks, c.width, c.height) for c in step.big]
-        == [((t,), instance.widths[t], instance.heights[t]) for t in classes.big],
-        "each big task must have a container of its own size",
-    )
+    _require_holding(step.big, "vertical", "big", classes.big)
+    for box in step.big:
+        sizes = [(instance.widths[task], instance.heights[task]) for task in box.tasks]
+        require(sizes == [(box.width, box.height)], "a big task needs a container of its own size")
     _require_holding(step.wide, "horizontal", "wide", classes.wide)
     tallest = max([instance.heights[task] for task in classes.wide], default=0)
     allowance = tallest * len(distinct(container.width for container in step.wide))
@@ -199,8 +204,7 @@ def _check_tiny(
 ) -> Schedule:
     instance, limit = before.instance, (1 + step.epsilon) * classes.target
     require_container_peak(instance.horizon, containers, limit)
-    placed = Schedule(instance, step.starts).starts
-    after = extended(before, placed, [task for task in classes.tiny if placed[task] is not None])
+    after = _with_some(before, step.starts, classes.tiny)
     require_peak(after, limit)
     area, allowed = unplaced_area(after), step.epsilon * instance.horizon * classes.target
     require(area <= allowed, f"the area {area} is left out, more than epsilon W T = {allowed}")
@@ -219,7 +223,7 @@ def check_almost_all(
             f"delta = {classes.delta} and mu = {classes.mu}",
         )
     with step_at(steps, first + 1, RoundedProfileStep) as rounded:
-        guess = extended(Schedule.empty(instance), rounded.guess, classes.wide)
+        guess = _with_some(Schedule.empty(instance), rounded.guess, classes.wide)
         require_wide(guess, classes.delta, rounded.peak)
         require_rounded_profile(
             guess.profile, rounded.profile, rounded.epsilon, classes.delta, rounded.peak

@@ -1,12 +1,12 @@
 """Lemma 28: from a schedule of long tasks to vertical containers inside given boxes."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import pairwise
 from math import floor
 
-from dspcert.model import CheckError, Profile, Schedule
+from dspcert.model import CheckError, Instance, Profile, Schedule
 from dspcert.model.numbers import integer
 from dspcert.paper.common.container_rules import Container, container_profile, require_under
 from dspcert.paper.common.containers import ContainerPacking
@@ -17,6 +17,9 @@ from dspcert.paper.theorem_25.lemma_26_steps import require_in_boxes
 
 Configuration = tuple[tuple[int, int], ...]
 """The slices in one slot, as (rounded height, how many), tallest first."""
+
+Stripes = tuple[int, Mapping[Configuration, int]]
+"""The first slot of a box, and how many of its slots have each configuration."""
 
 
 def vertical_containers(
@@ -44,29 +47,36 @@ def vertical_containers(
         for task in placed:
             if instance.heights[task] <= high:
                 raise CheckError(f"{instance.label(task)} is not taller than delta x T, {high}")
-    stacks = [
-        stack
-        for start, stripes in _stripes(schedule, base, max(floor(delta**2 * target), 1))
-        for stack in _stacks(start, stripes)
-    ]
-    empty = [Container("vertical", w - w % unit, h, start) for start, w, h in stacks if w >= unit]
-    # Any packing is within 1 − 1 of the best, so Lemma 5 stops at first fit, tallest first.
-    packing = pack_containers(instance, list(placed), empty, Fraction(1))
-    containers = [container for container in packing.containers if container.tasks]
+    stripes = list(_stripes(schedule, base, max(floor(delta**2 * target), 1)))
+    packing, stacks = pack_stripes(instance, list(placed), stripes, unit)
+    containers = packing.containers
     with conclusion_of("Lemma 28"):
         require_in_boxes(base, containers)
-        ceiling = _box_peaks(schedule.profile, base, 1 + delta)
+        ceiling = box_peaks(schedule.profile, base, 1 + delta)
         require_under(container_profile(instance.horizon, containers), ceiling)
         widest = max([instance.widths[task] for task in placed], default=0)
         lost = sum([instance.widths[task] for task in packing.leftovers])
-        require(lost <= len(stacks) * (widest + unit - 1), f"a total width of {lost} is left out")
-    return ContainerPacking(containers, packing.leftovers)
+        require(lost <= stacks * (widest + unit - 1), f"a total width of {lost} is left out")
+    return packing
 
 
-def _stripes(
-    schedule: Schedule, base: Profile, height_unit: int
-) -> Iterator[tuple[int, Mapping[Configuration, int]]]:
-    """For each box, its first slot and how many of its slots have each configuration."""
+def pack_stripes(
+    instance: Instance, tasks: Sequence[int], stripes: Iterable[Stripes], width_unit: int = 1
+) -> tuple[ContainerPacking, int]:
+    """The tasks in containers for these configurations, and the number of stacks that they make."""
+    stacks = [stack for start, widths in stripes for stack in _stacks(start, widths)]
+    empty = [
+        Container("vertical", width - width % width_unit, height, start)
+        for start, width, height in stacks
+        if width >= width_unit
+    ]
+    # Any packing is within 1 − 1 of the best, so Lemma 5 stops at first fit, tallest first.
+    packing = pack_containers(instance, tasks, empty, Fraction(1))
+    used = [container for container in packing.containers if container.tasks]
+    return ContainerPacking(used, packing.leftovers), len(stacks)
+
+
+def _stripes(schedule: Schedule, base: Profile, height_unit: int) -> Iterator[Stripes]:
     instance = schedule.instance
     changes: defaultdict[int, Counter[int]] = defaultdict(Counter)
     for start, width, height in zip(
@@ -103,7 +113,7 @@ def _stacks(start: int, stripes: Mapping[Configuration, int]) -> Iterator[tuple[
         start += stripes.get(configuration, 0)
 
 
-def _box_peaks(profile: Profile, base: Profile, factor: Fraction) -> Profile:
+def box_peaks(profile: Profile, base: Profile, factor: Fraction) -> Profile:
     edges, peaks = set(base.edges), list[int]()
     for slot in sorted({*base.edges[:-1], *profile.edges[:-1]}):
         if slot in edges:

@@ -57,10 +57,11 @@ def test_a_weak_simple_bound_is_refuted_and_raised(epsilon, scale):
 
 
 @pytest.mark.parametrize("scale", [1, 10**11])
-@pytest.mark.parametrize("by_the_solver", [False, True])
-def test_the_target_is_raised_where_no_guess_exists(scale, by_the_solver, monkeypatch):
-    if by_the_solver:
-        monkeypatch.setattr(lemma_11, "refute_quickly", lambda *_: None)
+@pytest.mark.parametrize("by_brute_force", [False, True])
+def test_the_target_is_raised_where_no_guess_exists(scale, by_brute_force, monkeypatch):
+    if by_brute_force:
+        for name in ("refutations", "refutations_by_pinning"):
+            monkeypatch.setattr(lemma_11, name, lambda *_: iter(()))
     sizes = [(task.width * scale, task.height * scale) for task in NO_GUESS.tasks]
     result = five_thirds(make(8 * scale, *sizes), epsilon=Fraction(1, 100))
     assert result.lower_bound > simple_bound(result.instance).value
@@ -99,12 +100,21 @@ def test_a_run_with_all_five_classes_and_leftovers(tmp_path):
 
 
 def test_a_run_in_which_the_first_guess_fails():
-    instance = make(25, (2, 12), (1, 11), (3, 3), (25, 4), (23, 5))
+    instance = make(12, (2, 11), (2, 9), (4, 2), (9, 8), (10, 3))
     result = five_thirds(instance)
     first, *steps = result.certificate.lemma_steps
     outcome = schedule_non_narrow(instance, first.classification)
     assert outcome.failed_guesses > 0
     assert outcome.steps == tuple(steps[:5])
+    assert_promise(result, Fraction(1, 10))
+
+
+@pytest.mark.parametrize("scale", [1, 10**30])
+def test_tall_tasks_on_a_base_load_need_no_solver(scale, monkeypatch):
+    monkeypatch.setattr("dspcert.search.portfolio.Board", None)
+    tall = [(width * scale, 100 * scale + width) for width in range(11, 34)]
+    result = five_thirds(make(2500 * scale, *tall, *[(2250 * scale, 19 * scale)] * 6))
+    assert result.lower_bound > simple_bound(result.instance).value
     assert_promise(result, Fraction(1, 10))
 
 
@@ -125,7 +135,7 @@ def test_ctrl_c_leaves_a_checked_result(monkeypatch):
     def interrupt(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(lemma_11, "refute_quickly", interrupt)
+    monkeypatch.setattr(lemma_11, "refutations", interrupt)
     with pytest.raises(Interrupted) as stopped:
         five_thirds(NO_GUESS)
     assert check(stopped.value.result).guarantee is None

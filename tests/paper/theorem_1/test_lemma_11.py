@@ -1,12 +1,12 @@
 import random
+from collections import Counter
 from fractions import Fraction
-from itertools import product
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dspcert import PreconditionError, Profile, Refutation, Schedule, check_refutation
+from dspcert import PreconditionError, Refutation, Schedule, check_refutation
 from dspcert.paper import (
     add_narrow_tasks,
     classify,
@@ -16,36 +16,11 @@ from dspcert.paper import (
     sort_tall_tasks,
 )
 from dspcert.paper.theorem_1 import lemma_11
-from dspcert.paper.theorem_1.guesses import enumerate_starts, search_starts
+from dspcert.paper.theorem_1.staircase import refutations_by_pinning, refute_crowded_tall_tasks
 from dspcert.testing import instances, planted_schedules, schedules
 from tests.oracles import brute_force_optimum, make
 
 inner_epsilons = st.sampled_from([Fraction(1, 3), Fraction(1, 7), Fraction(1, 700)])
-
-
-def peak_on(ground, sizes, starts):
-    loads = list(ground)
-    for (width, height), start in zip(sizes, starts, strict=True):
-        for slot in range(start, start + width):
-            loads[slot] += height
-    return max(loads)
-
-
-@pytest.mark.parametrize("search", [enumerate_starts, search_starts])
-def test_the_search_finds_starts_exactly_when_there_are_some(search):
-    rng = random.Random(0)
-    for _ in range(400):
-        horizon = rng.randint(1, 6)
-        ground = sorted([rng.choice([0, 0, 2, 5]) for _ in range(horizon)], reverse=True)
-        sizes = [(rng.randint(1, horizon), rng.randint(0, 4)) for _ in range(rng.randint(0, 5))]
-        choices = product(*[range(horizon - width + 1) for width, _ in sizes])
-        best = min(peak_on(ground, sizes, starts) for starts in choices)
-        profile = Profile([(1, level) for level in ground])
-        found = [r.starts for r in search(profile, sizes, best) if r.starts is not None]
-        assert found
-        assert all(peak_on(ground, sizes, starts) == best for starts in found)
-        if best > ground[0]:
-            assert all(report.starts is None for report in search(profile, sizes, best - 1))
 
 
 @given(planted_schedules(max_tasks=12, max_peak=10**6) | schedules(), inner_epsilons)
@@ -67,20 +42,66 @@ def test_the_optimum_is_never_refuted(instance, epsilon):
     assert schedule_non_narrow(instance, classes).schedule.unplaced == classes.members("narrow")
 
 
-BLOCKED = make(25, (2, 12), (1, 11), (3, 3), (25, 4), (23, 5))
+BLOCKED = make(12, (2, 11), (2, 9), (4, 2), (9, 8), (10, 3))
 
 
 def test_a_later_guess_succeeds_where_the_first_ones_fail():
-    outcome = schedule_non_narrow(BLOCKED, classify(BLOCKED, 12, Fraction(1, 70)))
-    assert outcome.failed_guesses == 3
+    outcome = schedule_non_narrow(BLOCKED, classify(BLOCKED, 13, Fraction(1, 70)))
+    assert outcome.failed_guesses >= 3
     assert outcome.schedule.peak <= 21
 
 
-def test_the_solver_and_lemma_9_make_the_guess_if_the_search_is_slow(monkeypatch):
-    monkeypatch.setattr(lemma_11, "search_starts", lambda *_: iter(()))
-    optimum = brute_force_optimum(BLOCKED)
-    outcome = schedule_non_narrow(BLOCKED, classify(BLOCKED, optimum, Fraction(1, 70)))
-    assert outcome.schedule.peak <= Fraction(53, 30) * optimum
+def by_brute_force(instance, target, epsilon):
+    classes = classify(instance, target, epsilon)
+    crowded = refute_crowded_tall_tasks(instance, classes)
+    reports = () if crowded else lemma_11.all_guesses(instance, classes)
+    return crowded or next(report.found for report in reports if report.found)
+
+
+def test_the_brute_force_alone_builds_or_refutes():
+    rng, outcomes = random.Random(0), Counter()
+    for _ in range(600):
+        tall = [(rng.randint(1, 2), rng.randint(9, 12)) for _ in range(rng.randint(0, 2))]
+        wide = [(rng.randint(2, 7), rng.randint(1, 7)) for _ in range(rng.randint(1, 4))]
+        instance, epsilon = make(8, *tall, *wide), Fraction(1, rng.choice([5, 70]))
+        target = max(-(-instance.area // 8), *instance.heights)
+        outcome = by_brute_force(instance, target, epsilon)
+        if isinstance(outcome, Refutation):
+            assert target <= outcome.capacity < brute_force_optimum(instance)
+            outcomes.update({"pinned": outcome.pinned > 0, **{s.kind: 1 for s in outcome.steps}})
+        else:
+            assert outcome.schedule.peak <= (Fraction(5, 3) + 7 * epsilon) * target
+            outcomes["built"] += 1
+    assert all(outcomes[name] for name in ("built", "pinned", "overload", "propagation"))
+
+
+def test_the_proof_does_not_grow_with_the_tasks_or_their_digits():
+    def proof(parts, scale):
+        tall = [(scale, 12_000 * parts + 1)] * (60 * parts)
+        flat = [((215 * parts + k % 3) * scale, 18) for k in range(700 * parts)]
+        instance = make(240 * parts * scale, *tall, *flat)
+        return by_brute_force(instance, 15_000 * parts, Fraction(1, 9))
+
+    small, large = proof(1, 1), proof(4, 10**40)
+    assert small.pinned and small.bundles and large.pinned and large.bundles
+    assert len(small.steps) == len(large.steps) == 2
+
+
+@pytest.mark.parametrize("epsilon", [Fraction(1, 4), Fraction(3, 5), Fraction(9, 10)])
+def test_the_blocks_become_the_horizontal_containers(epsilon):
+    rng = random.Random(0)
+    flat = [(rng.randint(26, 100), rng.randrange(12)) for _ in range(300)]
+    instance = make(100, (5, 1000), (30, 400), *flat)
+    target = -(-instance.area // 100) + 300
+    outcome = by_brute_force(instance, target, epsilon)
+    assert outcome.schedule.unplaced == classify(instance, target, epsilon).members("narrow")
+
+
+def test_what_must_stand_on_the_tall_tasks_refutes_a_target():
+    instance = make(1000, *[(40, 950)] * 10, *[(670 + k, 9) for k in range(100)])
+    classes = classify(instance, 1100, Fraction(1, 70))
+    found = next(r.found for r in refutations_by_pinning(instance, classes) if r.found)
+    assert (found.pinned, found.capacity) == (10, (950 + 900 - 1 + 2 * 950) // 3)
 
 
 @pytest.mark.parametrize(
@@ -88,8 +109,7 @@ def test_the_solver_and_lemma_9_make_the_guess_if_the_search_is_slow(monkeypatch
     [make(299, *[(100, 100)] * 3), make(800, (1, 1), (100, 12), (100, 12), (700, 5), (800, 4))],
     ids=["the tall tasks are too wide", "no guess exists"],
 )
-def test_a_low_target_is_refuted(instance, monkeypatch):
-    monkeypatch.setattr(lemma_11, "refute_quickly", lambda *_: None)
+def test_a_low_target_is_refuted(instance):
     target = simple_bound(instance).value
     outcome = schedule_non_narrow(instance, classify(instance, target, Fraction(1, 70)))
     assert isinstance(outcome, Refutation)
@@ -98,8 +118,8 @@ def test_a_low_target_is_refuted(instance, monkeypatch):
 
 
 def test_refusals():
-    classes = classify(BLOCKED, 12, Fraction(1, 70))
-    with pytest.raises(PreconditionError, match="containers have the peak 24 > 20"):
+    classes = classify(BLOCKED, 13, Fraction(1, 70))
+    with pytest.raises(PreconditionError, match="containers have the peak 24 > 21"):
         pack_guess(Schedule(BLOCKED, [0] * 5), classes)
     with pytest.raises(PreconditionError, match="5 classes for 1 tasks"):
         schedule_non_narrow(make(3, (1, 1)), classes)

@@ -1,20 +1,22 @@
 import random
 
-import pytest
 from hypothesis import given
 
 from dspcert import check_refutation
 from dspcert.paper import simple_bound
-from dspcert.paper.theorem_1.targets import refute_by_overlap, refute_by_weights
+from dspcert.paper.common.targets import refutations
 from dspcert.testing import instances
 from tests.oracles import brute_force_optimum, make
 
 SCALE = 10**12
 
 
-@pytest.mark.parametrize("refute", [refute_by_overlap, refute_by_weights])
+def refute(instance, target):
+    return next((report.found for report in refutations(instance, target) if report.found), None)
+
+
 @given(instance=instances(min_tasks=1, max_tasks=5, max_horizon=8, min_height=1, max_height=999))
-def test_only_targets_below_the_optimum_are_refuted(refute, instance):
+def test_only_targets_below_the_optimum_are_refuted(instance):
     target = simple_bound(instance).value
     refutation = refute(instance, target)
     assert refutation is None or target <= refutation.capacity < brute_force_optimum(instance)
@@ -22,8 +24,8 @@ def test_only_targets_below_the_optimum_are_refuted(refute, instance):
 
 def test_a_task_that_meets_a_whole_stack():
     instance = make(10, (2, 50), (9, 3), (10, 4), (8, 40))
-    assert refute_by_overlap(instance, 56).capacity == 56
-    assert refute_by_overlap(instance, 57) is None
+    assert refute(instance, 56).capacity == 56
+    assert refute(instance, 57) is None
 
 
 def test_weights_on_rounded_sizes_refute_the_true_ones():
@@ -33,6 +35,6 @@ def test_weights_on_rounded_sizes_refute_the_true_ones():
     ]
     instance = make(SCALE, *tall, *[(SCALE * 85 // 100, SCALE * 45 // 100)] * 2)
     target = simple_bound(instance).value
-    refutation = refute_by_weights(instance, target)
+    refutation = refute(instance, target)
     assert 10 * refutation.capacity > 12 * target
     check_refutation(instance, refutation)
