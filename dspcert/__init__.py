@@ -12,10 +12,12 @@ from dspcert.model import (
     InputTypeError,
     Instance,
     MissingExtraError,
+    Original,
     PreconditionError,
     Profile,
     Schedule,
     Task,
+    Units,
 )
 
 if TYPE_CHECKING:
@@ -30,6 +32,7 @@ if TYPE_CHECKING:
     from dspcert.search.progress import Progress
     from dspcert.search.queries import best_lower_bound, decide
     from dspcert.solving import ALGORITHMS, auto, certify, exact, solve
+    from dspcert.verified import check_verified
 
 __version__ = "0.1.0"
 
@@ -44,6 +47,7 @@ __all__ = [
     "Interrupted",
     "LowerBound",
     "MissingExtraError",
+    "Original",
     "PreconditionError",
     "Profile",
     "Progress",
@@ -52,12 +56,14 @@ __all__ = [
     "Result",
     "Schedule",
     "Task",
+    "Units",
     "auto",
     "best_lower_bound",
     "bounded_aspect",
     "certify",
     "check",
     "check_refutation",
+    "check_verified",
     "decide",
     "exact",
     "five_thirds",
@@ -77,6 +83,7 @@ _LAZY = {
     "paper": ("bounded_aspect", "five_thirds", "short_tasks", "steinberg", "two_approx"),
     "search.progress": ("Progress",),
     "search.queries": ("best_lower_bound", "decide"),
+    "verified": ("check_verified",),
     "solving": ("ALGORITHMS", "auto", "certify", "exact", "solve"),
 }
 

@@ -16,6 +16,8 @@ from dspcert.model import Instance, Profile
 
 _MOST_POINTS = 12
 _MOST_THRESHOLDS = 24
+_MOST_WEIGHED = 2000
+"""Functions are ranked on a sample of about so many sizes."""
 _PAIRED = 6
 """This many of the best functions of one axis are paired with those of the other."""
 
@@ -65,9 +67,10 @@ class Axis:
         totals = dict.fromkeys(self.distinct, 0)
         for size, weight in zip(self.sizes, weights, strict=True):
             totals[size] += weight
+        sample = list(totals.items())[:: len(totals) // _MOST_WEIGHED + 1]
 
         def filling(measure: Profile) -> int:
-            needed = sum([measure.area_before(size) * total for size, total in totals.items()])
+            needed = sum([measure.area_before(size) * total for size, total in sample])
             return (needed << 32) // measure.area
 
         return nlargest(_PAIRED, functions(length, self.distinct), key=filling)
@@ -81,10 +84,14 @@ def dual_feasible_bounds(instance: Instance, known: Interval) -> Finder:
     stacks = list(map(mul, demand_axis.sizes, copies))
     rows = list(map(mul, time_axis.sizes, copies))
     times = dict.fromkeys([*time_axis.best(instance.horizon, stacks), uniform(instance.horizon)])
-    weighed = [(time, list(map(mul, time_axis.masses(time), copies))) for time in times]
-    for time, masses in weighed:
+    weighed = []
+    for time in times:
+        masses = list(map(mul, time_axis.masses(time), copies))
+        weighed.append((time, masses))
         capacity = -(-sum(map(mul, masses, demand_axis.sizes)) // time.area) - 1
-        if capacity >= known.lower:
+        if capacity < known.lower:
+            yield Finding(0)
+        else:
             yield Finding(0, Refutation(capacity, [MeasureStep(time, uniform(capacity))]))
     work = (1500 + 60 * len(demand_axis.distinct) + 10 * len(shapes)) / OPERATIONS_PER_WORK
 

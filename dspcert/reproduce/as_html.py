@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from html import escape
 
 from dspcert import __version__
-from dspcert.reproduce.as_text import SLIP_VERDICTS, STATEMENT_VERDICTS
+from dspcert.reproduce.as_text import SLIP_VERDICTS
 from dspcert.reproduce.gallery import Picture
 from dspcert.reproduce.verdicts import Finding, Reproduction, Row, SlipRow
 
@@ -59,7 +59,8 @@ def html_text(run: Reproduction, pictures: Sequence[Picture]) -> str:
         f'<p class="banner {_CLASSES[run.holds]}">{escape(run.summary)}</p>',
         *[f'<p class="banner note">{escape(note)}</p>' for note in run.notes],
         _items([(method, escape(meaning)) for method, meaning in _METHODS]),
-        "<p>No running time is verified: “polynomial” is the paper's claim throughout.</p>",
+        "<p>No running time is verified. A star marks a row in which what ran departs from the "
+        "statement, in its construction or its running time.</p>",
         *map(_figure, pictures),
         "<h2>The statements</h2>",
         _table("Statement", "Evidence", [_statement(row) for row in run.rows]),
@@ -103,8 +104,9 @@ def _items(items: Sequence[tuple[str, str]]) -> str:
 
 
 def _statement(row: Row) -> str:
-    items = _items([(finding.method, _finding(finding)) for finding in row.findings])
-    return _row(row.title, row.holds, STATEMENT_VERDICTS[row.holds], row.subject, items)
+    departures = [("departs", escape(f"in {d.aspect}: {d.text}")) for d in row.departures]
+    items = _items([*departures, *[(f.method, _finding(f)) for f in row.findings]])
+    return _row(row.title, row.holds, row.verdict, row.subject, items)
 
 
 def _finding(finding: Finding) -> str:

@@ -30,6 +30,7 @@ def _statement(row: Row) -> dict[str, Any]:
         "subject": row.subject,
         "method": row.method,
         "holds": row.holds,
+        "departures": [asdict(departure) for departure in row.departures],
         "evidence": [_finding(finding) for finding in row.findings],
     }
 

@@ -8,14 +8,13 @@ from rich.text import Text
 from dspcert.reproduce.verdicts import Reproduction, Row, SlipRow
 
 _STYLES = {True: "green", False: "bold red", None: "dim"}
-STATEMENT_VERDICTS = {True: "holds", False: "FAILS", None: "cited"}
 SLIP_VERDICTS = {True: "shown", False: "FAILS", None: "noted"}
 
 
 def tables(run: Reproduction) -> RenderableType:
     statements = _table("Statement", "How it is established here")
     for row in run.rows:
-        verdict = Text(STATEMENT_VERDICTS[row.holds], _STYLES[row.holds])
+        verdict = Text(row.verdict, _STYLES[row.holds])
         statements.add_row(Text(row.title), verdict, _evidence(row))
     slips = _table("Slip in", "What is printed, and its repair")
     for shown in run.slips:
@@ -36,6 +35,7 @@ def _table(first: str, last: str) -> Table:
 
 def _evidence(row: Row) -> Text:
     lines = [Text(row.subject, "bold"), *[Text(row.extent)] * bool(row.extent)]
+    lines += [Text(f"* departs in {d.aspect}: {d.text}", "yellow") for d in row.departures]
     for finding in row.findings:
         if finding.holds is False:
             lines.append(Text(f"failed: {finding.claim}: {finding.seen.detail}", "red"))

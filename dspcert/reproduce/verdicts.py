@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from attrs import frozen
 
 from dspcert.certificate import Result
+from dspcert.reproduce.departures import DEPARTURES, Departure
 from dspcert.reproduce.evidence import Contrast, Method, Seen, Slip
 
 METHOD_NAMES: Mapping[Method, str] = {
@@ -34,6 +35,16 @@ class Row:
     kind: str
     subject: str
     findings: tuple[Finding, ...]
+
+    @property
+    def departures(self) -> tuple[Departure, ...]:
+        return DEPARTURES.get(self.number, ())
+
+    @property
+    def verdict(self) -> str:
+        """The star marks a row that holds for something other than the statement to the letter."""
+        word = {True: "holds", False: "FAILS", None: "cited"}[self.holds]
+        return word + "*" * bool(self.holds and self.departures)
 
     @property
     def title(self) -> str:
@@ -105,8 +116,10 @@ class Reproduction:
     @property
     def summary(self) -> str:
         rows, slips = [row.holds for row in self.rows], [row.holds for row in self.slips]
+        starred = sum(row.verdict.endswith("*") for row in self.rows)
+        departing = f" ({starred} of them, marked *, with departures)" * bool(starred)
         return (
-            f"Statements: {rows.count(True)} hold, {rows.count(False)} fail, "
+            f"Statements: {rows.count(True)} hold{departing}, {rows.count(False)} fail, "
             f"{rows.count(None)} only cited. Slips: {slips.count(True)} demonstrated, "
             f"{slips.count(False)} not as described, {slips.count(None)} without a witness."
         )

@@ -116,11 +116,11 @@ def test_the_table_for_people(capsys):
     assert main(["reproduce", "--only", "9", "20"]) == 0
     out, err = capsys.readouterr()
     assert re.search(
-        r"Lemma 9 +holds .*\n +\d inequalities proved by Z3; tested on 1,000 cases", out
+        r"Lemma 9 +holds\* .*\n +\d inequalities proved by Z3; tested on 1,000 cases", out
     )
     assert re.search(r"Lemma 20 +cited", out)
     assert "as printed it fails: the two slots of (2, 1) go to 3 and 1" in out
-    assert "Statements: 1 hold, 0 fail, 1 only cited. Slips: 1 demonstrated" in out
+    assert "1 hold (1 of them, marked *, with departures), 0 fail, 1 only cited" in out
     assert err == ""
 
 
@@ -175,3 +175,10 @@ def test_bad_arguments_are_refused_before_anything_runs(monkeypatch, capsys, tmp
     assert (tmp_path / "file").read_text() == "mine"
     assert main(["reproduce", "--only", "29"]) == 2
     assert "numbered 1 to 28, got 29" in capsys.readouterr().err
+
+
+def test_a_row_says_where_it_departs_from_its_statement(dspcert):
+    rows = json.loads(dspcert("reproduce --json --only 19 28").out)["statements"]
+    assert [[d["aspect"] for d in row["departures"]] for row in rows] == [[], ["construction"]]
+    shown = dspcert("reproduce --only 19 28").out
+    assert re.search(r"Lemma 19 +holds .*Lemma 28 +holds\* .*departs in construction", shown, re.S)

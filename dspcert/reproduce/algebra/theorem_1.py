@@ -4,6 +4,7 @@ from dspcert.paper.theorem_1.constants import (
     LARGEST_EPSILON,
     RATIO,
     TALL,
+    TARGET_GAIN,
     inner_epsilon,
     next_threshold,
     theorem_1_constants,
@@ -38,6 +39,18 @@ def horizontal_tasks_are_low(eps: Real, delta: Real, widths: Real) -> Implicatio
     mu = next_threshold(eps, delta)
     hypotheses = [delta > 0, delta <= eps, eps < 1, widths > 0, widths * eps * eps <= 1]
     return hypotheses, [mu > 0, mu < delta, widths * mu <= eps]
+
+
+@behind(11, "the brute force's capacity, blocks and roundings stay within the containers' peaks")
+def blocks_add_up(T: Real, eps: Real, lowest: Real, blocks: Real, first: Real) -> Implication:
+    constants, refuted = theorem_1_constants(eps), T + TARGET_GAIN * eps * T
+    sizes = [lowest > TALL * T, blocks <= eps * T, first <= (eps + 2 * eps * eps * eps) * T]
+    guess = 3 * refuted - 2 * lowest + blocks + eps * T
+    return [T > 0, eps > 0, 2 * eps <= 1, *sizes], [
+        2 * lowest > refuted,
+        guess <= constants.large_peak * T,
+        guess + eps * T + first <= constants.container_peak * T,
+    ]
 
 
 @behind(11, "the medium tasks, or the leftovers, stack within their container")

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from fractions import Fraction
 from math import comb, factorial
 
-from dspcert.paper import left_push, two_approx
+from dspcert.model import Schedule
+from dspcert.paper import fill_sorted, left_push, two_approx
 from dspcert.reproduce import models
 from dspcert.reproduce.cases import laid_out, make
 from dspcert.reproduce.evidence import Contrast, Slip, expect
@@ -30,14 +31,14 @@ def binomial_tail(count: int, above: Fraction | int) -> Fraction:
 
 
 def _start_set() -> Contrast:
-    widths, horizon, parts = [101, 102, 104, 108, 116, 132], 400, 4
-    starts = [total for total in models.subset_sums(widths) if total + min(widths) <= horizon]
-    count = len(widths)
+    count, horizon, parts = 12, 150_000, 16
+    widths = [10_000 + 2**power for power in range(count)]
+    starts = [total for total in models.subset_sums(widths) if total < sum(widths)]
     return Contrast(
-        f"W = {horizon}; widths {', '.join(map(str, widths))}; ε = 1/2, δ = 1/{parts}",
-        f"there are {len(starts)} starts, more than n^(1/ε - 1) = {count}",
-        len(starts) > count,
-        f"{len(starts)} ≤ n^(1/δ) = {count**parts}",
+        f"W = {horizon}; the widths 10000 + 2^i for i < {count}; ε = 1/4, δ = 1/{parts}",
+        f"there are {len(starts)} starts, more than n^(1/ε - 1) = {count**3}",
+        parts * min(widths) > horizon >= sum(widths) and len(starts) > count**3,
+        f"{len(starts)} ≤ n^(1/δ) = {count}^{parts}",
         len(starts) <= count**parts,
     )
 
@@ -90,17 +91,29 @@ def _deviation() -> Contrast:
     )
 
 
-def _leftovers() -> Contrast:
-    leftovers, optimum = make(100, [(51, 1)] * 39), 100
-    room, area = 4 * _EPSILON * optimum, models.area_of(leftovers)
-    printed, sharper = 2 * sum(leftovers.heights), 2 * max(Fraction(1), Fraction(area, 100))
-    peak = max(models.loads(leftovers, two_approx(leftovers).starts))
+def _exponent_factor() -> Contrast:
+    factor, least = 2 - (1 + _EPSILON) / Fraction(76, 100), (2 - 4 * _EPSILON) / 3
     return Contrast(
-        "W = OPT = 100, ε = 1/10; 39 leftovers (51, 1)",
-        f"Corollary 7 promises 2M = {printed} > {room}",
+        "ε = 1/10, μδ = 0.76",
+        f"1 - λ/√μ is {float(factor):.2f} < 2/3",
+        factor < Fraction(2, 3),
+        f"it is at least {least}",
+        factor >= least,
+    )
+
+
+def _leftovers() -> Contrast:
+    leftovers, optimum = make(100, [(51, 1)] * 39 + [(1, 1)] * 11), 100
+    room, area = 4 * _EPSILON * optimum, models.area_of(leftovers)
+    stack = Schedule(leftovers, [0] * 39 + [None] * 11)
+    printed = models.peak_of(fill_sorted(stack, 2 * stack.peak))
+    repaired = max(models.loads(leftovers, two_approx(leftovers).starts))
+    return Contrast(
+        "W = OPT = 100, ε = 1/10; the leftovers are 39 tasks (51, 1) and 11 tasks (1, 1)",
+        f"Corollary 7 with π = 2M reaches the peak {printed} > {room}",
         area <= 2 * _EPSILON * 100 * optimum and printed > room,
-        f"the sharper bound is {float(sharper)} ≤ {room}, and the peak is {peak}",
-        peak <= sharper <= room,
+        f"the peak is {repaired}",
+        repaired <= room,
     )
 
 
@@ -142,7 +155,12 @@ SLIPS = (
         _deviation,
     ),
     _slip(
-        "Corollary 7 as stated puts the leftovers within 8ε OPT, not 4ε OPT.",
+        "For a large mean, 1 - λ/√μ is said to be at least 2/3.",
+        "it is at least (2 - 4ε)/3",
+        _exponent_factor,
+    ),
+    _slip(
+        "Corollary 7 as stated can take the leftovers above 4ε OPT.",
         "Lemma 6 holds with π = 2 max(h_max, area / W), which sharpens Corollary 7",
         _leftovers,
     ),

@@ -86,7 +86,7 @@ SLIPS = (
     Slip(
         "Theorem 25",
         (25, 3),
-        "Where W ≤ 100 β OPT, ε ≤ 1/(4β) is too large for the ratio 3/2.",
+        "Where W ≤ 100 β OPT and β < 9/4, ε ≤ 1/(4β) does not bring 1 + 3ε √β down to 3/2.",
         "ε ≤ 1/(6 √β)",
         _epsilon_for_short_horizon,
     ),

@@ -1,6 +1,6 @@
 """Run Theorem 1 over a folder of JSON instances, and test its promises from outside.
 
-python benchmarks/five_thirds.py FOLDER [--epsilon 1/2 1/10 1/100]
+python benchmarks/theorem_1.py FOLDER [--epsilon 1/2 1/10 1/100]
 """
 
 import argparse
