@@ -40,7 +40,7 @@ def check(result: Result, *, instance: Instance | None = None) -> Proved:
     require_type(result.certificate, Certificate, "the result's certificate")
     if instance is not None:
         require_type(instance, Instance, "instance")
-        _check_same_instance(result.instance, instance)
+        check_same_instance(result.instance, instance)
     _check_schedule(result)
     _check_lower_bound(result)
     _check_original(result)
@@ -54,7 +54,8 @@ def check(result: Result, *, instance: Instance | None = None) -> Proved:
     return Proved(result.peak, result.lower_bound, guarantee)
 
 
-def _check_same_instance(found: Instance, expected: Instance) -> None:
+def check_same_instance(found: Instance, expected: Instance) -> None:
+    """Raise a CheckError unless a result for `found` is one for `expected`."""
     if (found.horizon, len(found.tasks)) != (expected.horizon, len(expected.tasks)):
         raise CheckError(
             f"the result is for another instance: it has {len(found.tasks)} tasks in a horizon "

@@ -7,6 +7,9 @@ from fractions import Fraction
 from time import monotonic
 from typing import TYPE_CHECKING, Any, cast
 
+from dspcert.cli.terminal import print_notes
+from dspcert.formats.drafts import Reading
+from dspcert.formats.loading import read_file
 from dspcert.formats.options import FORMATS, ROLES, ReadKeywords, ReadOptions
 from dspcert.formats.text import quote
 from dspcert.model import InputError
@@ -16,6 +19,14 @@ if TYPE_CHECKING:
     Subparsers = argparse._SubParsersAction[argparse.ArgumentParser]
 else:
     Subparsers = Any
+
+_MEANINGS = {
+    "width": "duration",
+    "height": "power or other demand",
+    "release": "arrival or earliest start",
+    "deadline": "departure or latest end",
+    "latest_start": "latest start",
+}
 
 
 def add_command(
@@ -70,16 +81,41 @@ def ratio(text: str) -> Fraction:
 def add_read_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("reading the instance").add_argument
     add("--format", metavar="NAME", help=f"{', '.join(FORMATS)} (default: by the content)")
-    add("--horizon", metavar="W", help="the time available, in the unit of the widths")
-    add("--time-step", metavar="STEP", help="the length of a slot, such as 0.25; widths round up")
-    add("--height-unit", metavar="UNIT", help="the size of a level, such as 0.1; heights round up")
+    add("--horizon", metavar="W", help="the time available, in the unit of the widths or as 24h")
+    add("--time-step", metavar="STEP", help="a slot, such as 0.25 or 15min (default: chosen)")
+    add("--height-unit", metavar="UNIT", help="a level, such as 0.1 or 100W (default: chosen)")
+    add("--time-unit", metavar="UNIT", help="s, min, h or d, for times that name no unit")
     add("--swap-axes", action="store_true", help="exchange each task's width and height")
     add("--skip-bad-rows", action="store_true", help="leave out bad rows, and count them")
-    for role in ROLES:
-        add(f"--{role}-column", metavar="COLUMN", help=f"the heading or position of the {role}")
-    add("--decimal", metavar="point|comma", help="the decimal mark, where 1.234 could be either")
     add("--encoding", metavar="NAME", help="the encoding of a file that is not Unicode")
+    add("--part", metavar="NAME", help="one instance of a file of many, by name or number")
+
+    add = parser.add_argument_group("tables").add_argument
+    for role in ROLES:
+        option, meaning = f"--{role.replace('_', '-')}-column", _MEANINGS.get(role, role)
+        add(option, metavar="COLUMN", help=f"the heading or position of the {meaning}")
     add("--sheet", metavar="NAME", help="the sheet of a workbook")
+    add("--decimal", metavar="point|comma", help="the decimal mark, where 1.234 could be either")
+    add("--date-order", metavar="day-first|month-first", help="where 04/03/2031 could be either")
+    add("--time-zone", metavar="ZONE", help="the zone of the clock times, such as Europe/Amsterdam")
+    add("--day", metavar="DATE", help="take only the rows that arrive on this day")
+    add("--since", metavar="TIME", help="take only the rows that arrive from this date or time on")
+    add("--until", metavar="TIME", help="... and before this time, or by the end of this date")
+
+    add = parser.add_argument_group("base load").add_argument
+    add("--base-load", metavar="FILE", help="a table of time and level; levels may be negative")
+    add("--base-time-column", metavar="COLUMN", help="the heading or position of its times")
+    add("--base-level-column", metavar="COLUMN", help="the heading or position of its levels")
+
+
+def tell(reading: Reading) -> None:
+    """Say which sheet and columns were used, and whatever was guessed."""
+    print_notes([*filter(None, [reading.source]), *reading.notes])
+
+
+def read_and_tell(path: str, options: ReadOptions) -> Reading:
+    tell(reading := read_file(path, options))
+    return reading
 
 
 def read_keywords(args: argparse.Namespace) -> ReadKeywords:

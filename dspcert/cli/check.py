@@ -2,21 +2,28 @@
 
 import argparse
 import json
-import os
+from collections.abc import Callable
 
 from dspcert.certificate import Result
+from dspcert.certificate.summary import labelled, real_gap, real_guarantee
 from dspcert.checker import check
 from dspcert.cli import arguments
+from dspcert.cli.claims import checking, read_input
 from dspcert.cli.outputs import require_outputs, save_or_rescue
-from dspcert.cli.summary import labelled, summary
-from dspcert.cli.terminal import Status, complain, long_numbers, print_notes
-from dspcert.cli.verdicts import HOLDS, NOT_PROVED, VIOLATED, Verdict, judge_peak, judge_ratio
-from dspcert.formats import Reading
-from dspcert.formats.files import STANDARD_INPUT, file_label, naming
-from dspcert.formats.loading import read_file
-from dspcert.formats.options import ReadOptions, amount
-from dspcert.formats.schedules import listed_starts, read_claims
-from dspcert.model import CheckError, InputError
+from dspcert.cli.terminal import Status, complain, long_numbers, uninterrupted
+from dspcert.cli.verdicts import (
+    HOLDS,
+    NOT_PROVED,
+    VIOLATED,
+    Verdict,
+    judge_peak,
+    judge_ratio,
+    known_of,
+)
+from dspcert.formats.options import amount, in_unit
+from dspcert.formats.quantities import demand_of
+from dspcert.model import CheckError
+from dspcert.model.decimals import unit_text
 
 
 def add_parser(subparsers: arguments.Subparsers) -> None:
@@ -26,7 +33,7 @@ def add_parser(subparsers: arguments.Subparsers) -> None:
     add(
         "file",
         metavar="FILE",
-        help="a result; with --instance also a list or a CSV of starts; - for stdin",
+        help="a result; with --instance also a list or a table of starts; - for stdin",
     )
     add("--instance", metavar="FILE", help="the instance that it must be about")
     add(
@@ -35,10 +42,11 @@ def add_parser(subparsers: arguments.Subparsers) -> None:
         help="a file of starts, or a list such as 0,2,5; FILE is then the instance",
     )
     add("--json", action="store_true", help="print the verdict as JSON, and nothing else")
+    add("--verified", action="store_true", help="also judge with the checker proved sound in Coq")
 
     add = parser.add_argument_group("limits").add_argument
     add("--max-ratio", type=arguments.ratio, metavar="R", help="require peak <= R x optimum")
-    add("--max-peak", metavar="P", help="require peak <= P, in the unit of the heights")
+    add("--max-peak", metavar="P", help="require peak <= P, in the unit of the heights or as 40kW")
     add(
         "--time-limit",
         type=arguments.seconds,
@@ -70,85 +78,74 @@ def run(args: argparse.Namespace) -> int:
 
 def _run(args: argparse.Namespace) -> int:
     options = arguments.read_options(args)
-    max_peak = None if args.max_peak is None else amount(args.max_peak, "--max-peak")
-    require_outputs([args.output, args.witness], [args.file, args.instance, args.starts])
-    reading, claims = _read(args, options)
-    has_budget = args.time_limit is not None or args.work_limit is not None
-    if isinstance(claims, Result):
-        with naming(file_label(args.starts or args.file)), long_numbers():
-            check(claims, instance=None if reading is None else reading.instance)
-        result, searches = claims, has_budget
-    else:
-        from dspcert.cli.gate import with_simple_bound
-
-        assert reading is not None
-        result = with_simple_bound(reading.instance, claims)
-        # The peak alone needs no bound.
-        searches = has_budget or args.max_ratio is not None or max_peak is None
-    witness = None
+    limit = None if args.max_peak is None else amount(args.max_peak, "--max-peak", demand_of)
+    inputs = [args.file, args.instance, args.starts, args.base_load]
+    require_outputs([args.output, args.witness], inputs)
+    (claimed, lost_unit), is_saved = read_input(args, options)
+    unit = claimed.instance.units.height_name
+    max_peak = None if limit is None else in_unit(limit, unit, "--max-peak")
+    verify = _checker(is_verified=args.verified)
+    with checking(args.starts or args.file):
+        verify(claimed)
+    result, witness = claimed, None
+    searches = args.time_limit is not None or args.work_limit is not None
+    # The peak alone needs no bound.
+    searches |= not is_saved and (args.max_ratio is not None or max_peak is None)
     if searches:
         from dspcert.cli.gate import Budget, strengthen
 
         budget = Budget(args.began, args.time_limit, args.work_limit)
-        result, witness = strengthen(result, args.max_ratio, budget)
+        result, witness = strengthen(claimed, args.max_ratio, budget)
 
-    unit = options.height_unit or 1
-    verdicts: list[Verdict] = []
-    if max_peak is not None:
-        verdicts.append(judge_peak(result, max_peak, unit))
-    if args.max_ratio is not None:
-        verdicts.append(judge_ratio(result, args.max_ratio, witness, unit, searched=searches))
-    saved = [
-        save_or_rescue(found, path)
-        for found, path in ((result, args.output), (witness, args.witness))
-        if found is not None and path is not None
-    ]
-    found = {verdict.outcome for verdict in verdicts}
-    outcome = next((each for each in (VIOLATED, NOT_PROVED) if each in found), HOLDS)
-    if args.json:
-        print(json.dumps(_report(result, witness, outcome, verdicts), indent=2))
-    else:
-        print(summary(result, reading))
-        print(labelled("check", "passed: the schedule, its peak and the lower bound hold"))
+    with uninterrupted(), long_numbers():
+        for found in result, witness:
+            if args.verified and found is not None and found is not claimed:
+                verify(found)
+        known = known_of(result, lost_unit)
+        verdicts = [] if max_peak is None else [judge_peak(known, max_peak)]
+        if args.max_ratio is not None:
+            better = None if witness is None else known_of(witness, lost_unit)
+            verdicts.append(judge_ratio(known, args.max_ratio, better, searched=searches))
+        saved = [
+            save_or_rescue(found, path)
+            for found, path in ((result, args.output), (witness, args.witness))
+            if found is not None and path is not None
+        ]
+        outcomes = {verdict.outcome for verdict in verdicts}
+        outcome = next((each for each in (VIOLATED, NOT_PROVED) if each in outcomes), HOLDS)
+        if args.json:
+            report = _report(result, witness, outcome, verdicts) | {"verified": args.verified}
+            print(json.dumps(report, indent=2))
+        else:
+            _print(result, verdicts, is_verified=args.verified)
         for verdict in verdicts:
-            print(labelled(verdict.limit, f"{verdict.outcome}: {verdict.reason}"))
-    for verdict in verdicts:
-        if verdict.outcome != HOLDS:
-            complain(f"{verdict.limit} {verdict.outcome}: {verdict.reason}")
+            if verdict.outcome != HOLDS:
+                complain(f"{verdict.limit} {verdict.outcome}: {verdict.reason}")
     if outcome == HOLDS:
         return Status.DONE if all(saved) else Status.BAD_INPUT
     return Status.NOT_PROVED if outcome == NOT_PROVED and searches else Status.DOES_NOT_HOLD
 
 
-def _read(
-    args: argparse.Namespace, options: ReadOptions
-) -> tuple[Reading | None, Result | tuple[int, ...]]:
-    """The instance, if one is given, and a result or the starts for that instance."""
-    if args.starts is not None and args.instance is not None:
-        raise InputError("with --starts, FILE is the instance; leave out --instance")
-    source, instance = (
-        (args.file, args.instance) if args.starts is None else (args.starts, args.file)
-    )
-    if source == instance == STANDARD_INPUT:
-        raise InputError("only one file can come from standard input")
-    if instance is None:
-        if options != ReadOptions(height_unit=options.height_unit):
-            raise InputError("the options for reading an instance need --instance")
-        return None, read_claims(source, None, options)
-    reading = read_file(instance, options)
-    print_notes(reading.notes)
-    # Unlike Path.exists, this takes a list too long to be a file's name.
-    if args.starts is not None and not os.path.lexists(source):
-        with naming("--starts"):
-            if (starts := listed_starts(source.strip("[] "), reading.time_step)) is not None:
-                return reading, starts
-    return reading, read_claims(source, reading.instance, options)
+def _checker(*, is_verified: bool) -> Callable[[Result], object]:
+    if not is_verified:
+        return check
+    from dspcert.verified import check_verified
+
+    return check_verified
+
+
+def _print(result: Result, verdicts: list[Verdict], *, is_verified: bool) -> None:
+    print(result)
+    passed = "passed: the schedule, its peak and the lower bound hold"
+    print(labelled("check", passed + "; confirmed by the checker proved in Coq" * is_verified))
+    for verdict in verdicts:
+        print(labelled(verdict.limit, f"{verdict.outcome}: {verdict.reason}"))
 
 
 def _report(
     result: Result, witness: Result | None, outcome: str, verdicts: list[Verdict]
 ) -> dict[str, object]:
-    guarantee = result.certificate.guarantee
+    guarantee, gap = real_guarantee(result), real_gap(result)
     return {
         "valid": True,
         "verdict": outcome,
@@ -156,8 +153,14 @@ def _report(
         "algorithm": result.algorithm,
         "peak": result.peak,
         "lower_bound": result.lower_bound,
-        "is_optimal": result.is_optimal,
-        "ratio": str(result.ratio),
+        "is_optimal": gap == 0,
+        "ratio": None if gap is None else str(gap + 1),
         "guarantee": None if guarantee is None else str(guarantee),
         "better_peak": None if witness is None else witness.peak,
+        "is_rounded": result.is_rounded,
+        "unit": result.instance.units.height_name,
+        "real_peak": unit_text(result.real_peak),
+        "real_lower_bound": unit_text(result.real_lower_bound),
+        "real_better_peak": None if witness is None else unit_text(witness.real_peak),
+        "peak_on_arrival": unit_text(result.peak_on_arrival),
     }

@@ -2,13 +2,17 @@
 
 import argparse
 
+from attrs import evolve
+
 from dspcert.checker import check
 from dspcert.cli import arguments
+from dspcert.cli.claims import checking, require_own_units
 from dspcert.cli.outputs import require_outputs
-from dspcert.cli.terminal import Status, long_numbers
+from dspcert.cli.terminal import Status
 from dspcert.formats import load_result
-from dspcert.formats.files import file_label, naming
-from dspcert.formats.options import ReadOptions
+from dspcert.formats.options import ReadOptions, in_unit
+from dspcert.formats.quantities import Quantity
+from dspcert.model.rounding import with_scale
 
 
 def add_parser(subparsers: arguments.Subparsers) -> None:
@@ -18,8 +22,8 @@ def add_parser(subparsers: arguments.Subparsers) -> None:
     add("result", metavar="RESULT", help="a saved result, or - for stdin")
     add("picture", metavar="PICTURE", help="a .svg, .png or .pdf file to write")
     add("--stages", action="store_true", help="draw the stages of a paper algorithm")
-    add("--time-step", metavar="STEP", help="the length of a slot, to label the time axis")
-    add("--height-unit", metavar="UNIT", help="the size of a level, to label the demand axis")
+    add("--time-step", metavar="STEP", help="the length of a slot, for a result without units")
+    add("--height-unit", metavar="UNIT", help="the size of a level, for a result without units")
 
 
 def run(args: argparse.Namespace) -> int:
@@ -28,13 +32,18 @@ def run(args: argparse.Namespace) -> int:
     units = ReadOptions(time_step=args.time_step, height_unit=args.height_unit)
     require_outputs([args.picture], [args.result])
     result = load_result(args.result)
-    with naming(file_label(args.result)), long_numbers():
+    with checking(args.result):
         check(result)
-    save_plot(
-        result,
-        args.picture,
-        stages=args.stages,
-        time_step=units.time_step or 1,
-        height_unit=units.height_unit or 1,
-    )
+    if result.instance.original is not None:
+        require_own_units(result.instance, units)
+    elif units != ReadOptions():
+        step, unit = (
+            in_unit(given or Quantity(1), None, option)
+            for given, option in (
+                (units.time_step, "--time-step"),
+                (units.height_unit, "--height-unit"),
+            )
+        )
+        result = evolve(result, instance=with_scale(result.instance, step, unit))
+    save_plot(result, args.picture, stages=args.stages)
     return Status.DONE

@@ -7,17 +7,22 @@ from fractions import Fraction
 from attrs import asdict, fields, frozen
 
 from dspcert.batch import Outcome
-from dspcert.certificate.summary import percent
+from dspcert.certificate.summary import percent, real_gap, real_guarantee
 from dspcert.cli.solver_options import is_promise_open
 from dspcert.cli.terminal import print_table
 from dspcert.formats.delimited import csv_bytes
+from dspcert.formats.grids import is_number
 from dspcert.formats.text import spreadsheet_text
 from dspcert.model import CheckError, DspcertError, PreconditionError
+from dspcert.model.decimals import short_text
 
 
 @frozen
 class Line:
-    """An outcome without its result, of which a large batch could not hold all."""
+    """An outcome without its result, of which a large batch could not hold all.
+
+    `peak` and `lower_bound` count levels. The rest is about the user's own numbers.
+    """
 
     name: str
     status: str
@@ -30,6 +35,9 @@ class Line:
     resumed: bool = False
     result: str | None = None
     error: str | None = None
+    real_peak: str | None = None
+    real_lower_bound: str | None = None
+    unit: str | None = None
 
 
 def line_of(outcome: Outcome, target_ratio: Fraction | None = None) -> Line:
@@ -45,23 +53,30 @@ def line_of(outcome: Outcome, target_ratio: Fraction | None = None) -> Line:
         return Line(outcome.name, status, error=reason)
     if error is not None:
         status = "error"
-    elif result.is_optimal:
+    elif real_gap(result) == 0:
         status = "optimal"
+    elif target_ratio is not None and real_guarantee(result) is None:
+        status = "not proved"
+    elif result.is_optimal:
+        status = "optimal after rounding"
     else:
         status = "not proved" if is_promise_open(result, target_ratio) else "solved"
-    guarantee = result.certificate.guarantee
+    guarantee, gap = real_guarantee(result), real_gap(result)
     return Line(
         outcome.name,
         status,
-        len(result.instance.tasks),
+        result.instance.own_count,
         result.peak,
         result.lower_bound,
-        percent(result.gap),
+        None if gap is None else percent(gap),
         None if guarantee is None else str(guarantee),
         round(outcome.seconds, 3),
         outcome.resumed,
         None if outcome.path is None else str(outcome.path),
         reason,
+        short_text(result.real_peak),
+        short_text(result.real_lower_bound),
+        result.instance.units.height_name,
     )
 
 
@@ -84,7 +99,10 @@ def print_lines(lines: Sequence[Line], first_heading: str, *, as_json: bool) -> 
 
 def _cells(line: Line) -> list[str]:
     seconds = None if line.seconds is None else f"{line.seconds:.2f}"
-    numbers = line.tasks, line.peak, line.lower_bound, line.gap, line.guarantee, seconds
+    peak, bound = (
+        n and f"{n} {line.unit or ''}".rstrip() for n in (line.real_peak, line.real_lower_bound)
+    )
+    numbers = line.tasks, peak, bound, line.gap, line.guarantee, seconds
     status = line.status + " (resumed)" * line.resumed
     return [line.name, *("-" if number is None else str(number) for number in numbers), status]
 
@@ -93,5 +111,8 @@ def lines_csv(lines: Sequence[Line]) -> bytes:
     # A spreadsheet would take the guarantee 3/2 for a date.
     names = [field.name for field in fields(Line) if field.name != "guarantee"]
     rows = ([getattr(line, name) for name in names] for line in lines)
-    safe = ([spreadsheet_text(c) if isinstance(c, str) else c for c in row] for row in rows)
+    safe = (
+        [spreadsheet_text(c) if isinstance(c, str) and not is_number(c) else c for c in row]
+        for row in rows
+    )
     return csv_bytes([names, *safe])

@@ -1,11 +1,12 @@
 """Files and Python data in, files out. docs/formats.md describes the formats and their limits."""
 
 from dspcert.formats.documents import load_result, save_instance, save_result
+from dspcert.formats.drafts import Reading
 from dspcert.formats.loading import InputWarning, load_instance, read_instance
 from dspcert.formats.options import FORMATS
+from dspcert.formats.plans import save_plan, save_schedule
 from dspcert.formats.python_data import to_instance
-from dspcert.formats.rows import Reading
-from dspcert.formats.schedules import load_starts, save_schedule
+from dspcert.formats.starts import load_starts
 
 __all__ = [
     "FORMATS",
@@ -16,6 +17,7 @@ __all__ = [
     "load_starts",
     "read_instance",
     "save_instance",
+    "save_plan",
     "save_result",
     "save_schedule",
     "to_instance",

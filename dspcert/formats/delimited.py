@@ -3,17 +3,15 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from itertools import islice
+from itertools import islice, pairwise
 
+from dspcert.formats.grids import HEADER_WITHIN, Grid, IsHeader, Record
 from dspcert.model import InputError
 
-Record = tuple[int, Sequence[object]]
-"""The number of a line or row, and its cells. An empty cell is None, and text is trimmed."""
-
-HEADER_WITHIN = 100
 _DELIMITERS = ",;\t| "
+_RULE = re.compile(r" *-{2,}(?: +-{2,})+")
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
 
 
@@ -23,19 +21,40 @@ def cell_text(text: str) -> str | None:
 
 def split_table(
     lines: Sequence[str],
-    is_header: Callable[[Sequence[object]], bool],
+    is_header: IsHeader,
     delimiter: str | None = None,
-) -> list[Record]:
+) -> Grid:
     """The rows that are not blank, split at the delimiter under which one of them is a header."""
     if declared := re.fullmatch(r'"?sep=(.)"?\W*', lines[0]):
         delimiter, lines = declared[1], ["", *lines[1:]]
+    if delimiter is None and (fixed := _fixed_width(lines)):
+        return Grid("csv", "line", fixed)
     if delimiter is None or delimiter == '"':
         delimiter = max(_DELIMITERS, key=lambda candidate: _fit(lines, candidate, is_header))
-    return list(_records(lines, delimiter))
+    return Grid("csv", "line", list(_records(lines, delimiter)), delimiter=delimiter)
+
+
+def _fixed_width(lines: Sequence[str]) -> list[Record] | None:
+    """Runs of dashes under the header, as `sacct` and SQL clients print, mark the columns."""
+    rules = (n for n, line in enumerate(lines[:HEADER_WITHIN]) if _RULE.fullmatch(line.rstrip()))
+    if not (rule := next(rules, None)):
+        return None
+    starts = [0, *[match.start() for match in re.finditer("-+", lines[rule])][1:]]
+    if len(starts) > HEADER_WITHIN * 10:
+        return None
+    records: list[Record] = []
+    for number, line in enumerate(lines[rule - 1 :], rule):
+        reached = [start for start in starts if start < len(line)] if line else []
+        if any(start and line[start - 1] != " " for start in reached):
+            raise InputError(f"line {number} does not keep to the columns that line {rule + 1} marks")
+        cells = [cell_text(line[a:b]) for a, b in pairwise([*reached, len(line)])]
+        if any(cells) and number != rule + 1:
+            records.append((number, cells))
+    return records
 
 
 def _fit(
-    lines: Sequence[str], delimiter: str, is_header: Callable[[Sequence[object]], bool]
+    lines: Sequence[str], delimiter: str, is_header: IsHeader
 ) -> tuple[bool, bool, int]:
     sample: list[Record] = []
     with suppress(InputError):  # It is reported if this delimiter is chosen.
@@ -74,9 +93,9 @@ def _require_closed(lines: Sequence[str], delimiter: str) -> None:
     list(csv.reader(text, delimiter=delimiter, skipinitialspace=True, strict=True))
 
 
-def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:
+def csv_bytes(rows: Iterable[Iterable[object]], delimiter: str = ",") -> bytes:
     """UTF-8 CSV. Excel needs a byte-order mark to show anything but ASCII."""
     stream = io.StringIO()
-    csv.writer(stream).writerows(rows)
+    csv.writer(stream, delimiter=delimiter).writerows(rows)
     text = stream.getvalue()
     return text.encode("ascii" if text.isascii() else "utf-8-sig", errors="backslashreplace")

@@ -11,12 +11,30 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO
 
+from attrs import field, frozen
+
+from dspcert.formats.limits import TOO_PACKED, most_unpacked
 from dspcert.formats.text import printable
 from dspcert.model import CheckError, InputError, InputTypeError
 
 FilePath = str | os.PathLike[str]
 STANDARD_INPUT = "-"
 _CHUNK = 2**24
+
+
+@frozen
+class Part:
+    """One of the instances in the file at `path`. It reads like a file of its own."""
+
+    path: str
+    name: str
+    content: bytes = field(repr=False)
+
+    def __fspath__(self) -> str:
+        return self.path
+
+    def __str__(self) -> str:
+        return f"{self.path} ({self.name})"
 
 
 def as_path(path: FilePath) -> Path:
@@ -42,6 +60,8 @@ def naming(label: str) -> Iterator[None]:
 
 def read_bytes(path: FilePath, limit: int) -> bytes:
     """The content of a file, or of standard input for "-". Gzip is unpacked."""
+    if isinstance(path, Part):
+        return path.content
     try:
         if path == STANDARD_INPUT:
             if sys.stdin is None:
@@ -56,9 +76,29 @@ def read_bytes(path: FilePath, limit: int) -> bytes:
     if not data.startswith(b"\x1f\x8b"):
         return data
     try:
-        return _read_up_to(gzip.GzipFile(fileobj=io.BytesIO(data)), limit, "unpacked, the file")
+        most = most_unpacked(len(data))
+        unpacked = gzip.GzipFile(fileobj=io.BytesIO(data))
+        if most >= limit:
+            return _read_up_to(unpacked, limit, "unpacked, the file")
+        if len(content := unpacked.read(most + 1)) > most:
+            raise InputError(f"{TOO_PACKED}; if you trust it, unpack it first")
+        return content
     except (OSError, EOFError, zlib.error) as error:
         raise InputError(f"the gzip file is damaged or cut short: {error}") from None
+
+
+def beginning_of(path: FilePath) -> str:
+    """Enough text to tell a format by. Nothing of a pipe, which can be read only once."""
+    try:
+        if not as_path(path).is_file():
+            return ""
+        with as_path(path).open("rb") as stream:
+            is_packed = stream.peek(2).startswith(b"\x1f\x8b")
+            data = (gzip.GzipFile(fileobj=stream) if is_packed else stream).read(2**16)
+    except (OSError, EOFError, zlib.error):
+        return ""
+    is_wide = data.startswith((b"\xff\xfe", b"\xfe\xff"))
+    return data.decode("utf-16" if is_wide else "utf-8-sig", errors="replace")
 
 
 def _read_up_to(stream: IO[bytes] | gzip.GzipFile, limit: int, what: str) -> bytes:

@@ -1,13 +1,16 @@
 """The plain layouts of the packing literature: two header lines, then rows of numbers."""
 
+from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 
 from attrs import evolve, frozen
 
+from dspcert.formats.drafts import Draft, Reading, Row
 from dspcert.formats.limits import require_task_count
 from dspcert.formats.numerals import Number, decimal_mark, exact_number
 from dspcert.formats.options import ReadOptions
-from dspcert.formats.rows import Draft, Reading, Row, build
+from dspcert.formats.rows import build
 from dspcert.formats.text import counted
 from dspcert.model import InputError
 
@@ -33,6 +36,8 @@ _LAYOUTS = (
     _Layout("m-W-whd", ("n", "W"), "whd"),
     _Layout("W-n-wh", ("W", "n"), "wh"),
     _Layout("n-W-wh", ("n", "W"), "wh"),
+    _Layout("cutting-stock", ("n", "W"), "wd"),
+    _Layout("n-WH-iwh", ("n", "WH"), "iwh"),
     _Layout("WH-n-wh", ("WH", "n"), "wh"),
     _Layout("n-WH-wh", ("n", "WH"), "wh"),
 )
@@ -77,7 +82,8 @@ def _detect(lines: list[Line], options: ReadOptions) -> _Layout:
     # A line may hold several rows. Failing that, go by the usual line, and name the odd one.
     fitting = [layout for layout in shaped if len(layout.row) == min(lengths, default=0)]
     if not fitting or any(length % min(lengths) for length in lengths) or min(lengths) == 1:
-        usual = max(sorted(set(lengths)), key=lengths.count, default=0)
+        counts = Counter(lengths)
+        usual = max(sorted(counts), key=counts.__getitem__, default=0)
         fitting = [layout for layout in shaped if len(layout.row) == usual]
     match [layout.name for layout in fitting]:
         case []:
@@ -87,19 +93,43 @@ def _detect(lines: list[Line], options: ReadOptions) -> _Layout:
             )
         case ["n-W-iwh", "m-W-whd"]:
             return _ids_or_copies(fitting, lines, options)
-        case ["W-n-wh", "n-W-wh"] if lines[0][1] == [sum(lengths) // 2] != lines[1][1]:
+        case ["W-n-wh", "n-W-wh", "cutting-stock"]:
+            _require_not_counted_first(lines)
+        case ["n-WH-iwh"] if not _are_ids(_firsts(lines, 3)):
             raise InputError(
-                f"read as W-n-wh, it declares {lines[1][1][0]} rows and lists {lines[0][1][0]}; "
-                "if the first line is the count, give --format n-W-wh"
+                "the rows do not begin with ids; if they are 'id w h' all the same, give --format "
+                "n-WH-iwh, or else put a header such as 'width height copies' above them"
             )
     return fitting[0]
 
 
+def _firsts(lines: list[Line], row_length: int) -> list[Number]:
+    return [value for _, values in lines[2:] for value in values[::row_length]]
+
+
+def _are_ids(values: list[Number]) -> bool:
+    """Ids are distinct and lie close together, even after rows were sorted or taken out."""
+    ranked = sorted(values)
+    return ranked[-1] - ranked[0] < 2 * len(ranked) and all(a < b for a, b in pairwise(ranked))
+
+
+def _require_not_counted_first(lines: list[Line]) -> None:
+    """Two layouts with the count on the first line have the shape of W-n-wh."""
+    (first,), (second,), widths = lines[0][1], lines[1][1], _firsts(lines, 2)
+    advice = (
+        "if the first line is the count, give --format cutting-stock for BPPLIB's rows "
+        "'w copies', or --format n-W-wh for rows 'w h'"
+    )
+    if first == len(widths) != second:
+        raise InputError(f"read as W-n-wh, it declares {second} rows and lists {first}; {advice}")
+    # Cutting-stock files list each width once, the longest first.
+    if first == len(widths) > 1 and all(a > b for a, b in pairwise(widths)):
+        raise InputError(f"two readings fit: give --format W-n-wh for rows 'w h'; {advice}")
+
+
 def _ids_or_copies(pair: list[_Layout], lines: list[Line], options: ReadOptions) -> _Layout:
     with_ids, with_copies = pair
-    firsts = [value for _, values in lines[2:] for value in values[::3]]
-    # Ids are distinct and lie close together, even after rows were sorted or taken out.
-    if len(set(firsts)) < len(firsts) or max(firsts) - min(firsts) >= 2 * len(firsts):
+    if not _are_ids(firsts := _firsts(lines, 3)):
         return with_copies
     try:
         build(_draft(with_copies, lines, options), evolve(options, skip_bad_rows=False))
@@ -132,4 +162,6 @@ def _draft(layout: _Layout, lines: list[Line], options: ReadOptions) -> Draft:
     other_side = header.get("H", 0)
     if options.swap_axes and options.horizon is None and 0 < other_side != header["W"]:
         notes = (f"the horizon stays {header['W']}; to swap it too, give --horizon {other_side}",)
+    if layout.name == "n-W-wh":
+        notes += ("read the rows as 'w h'; for BPPLIB's 'w copies', give --format cutting-stock",)
     return Draft(layout.name, "line", header["W"], rows, notes)

@@ -15,6 +15,14 @@ MAX_RESULT_DIGITS = 4_300
 TOO_LARGE = 10**MAX_INSTANCE_DIGITS
 TOO_MANY_DIGITS = f"has more than the limit of {MAX_INSTANCE_DIGITS:,} digits"
 
+_FREELY_UNPACKED, _MAX_PACKING = 8 * 2**20, 100
+TOO_PACKED = f"it unpacks to more than 8 MiB and {_MAX_PACKING} times its size, which is the limit"
+
+
+def most_unpacked(size: int) -> int:
+    """A small file must not cost the time of a huge one."""
+    return max(_FREELY_UNPACKED, _MAX_PACKING * size)
+
 
 def require_task_count(count: int) -> None:
     if count > MAX_TASKS:

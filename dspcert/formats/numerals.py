@@ -10,6 +10,7 @@ from dspcert.formats.limits import MAX_INSTANCE_DIGITS, TOO_LARGE, TOO_MANY_DIGI
 from dspcert.formats.text import quote
 from dspcert.model import InputError
 from dspcert.model.decimals import Number as Number
+from dspcert.model.decimals import magnitude, simplest
 from dspcert.model.decimals import number_text as number_text
 
 
@@ -23,6 +24,7 @@ def _pattern(mark: str, group: str) -> re.Pattern[str]:
 
 
 _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+_LONG_DECIMAL = re.compile(r"-?(\d+)[.,](\d+)", re.ASCII)
 _MARK_NAMES = {".": "point", ",": "comma"}
 
 
@@ -77,11 +79,13 @@ def decimal_mark(cells: Iterable[tuple[str, str]]) -> str:
 
 
 def exact_number(cell: object, mark: str = ".") -> Number:
-    """A cell's number. A float counts as the decimal that it shows, to 15 digits."""
+    """A cell's number. A float counts as the decimal that it shows, or as 2/3 if that is it."""
     if type(cell) is int and abs(cell) < TOO_LARGE:
         return cell
     if isinstance(cell, str):
         number = parse_number(cell, mark)
+        if number is not None and is_printed_float(cell):
+            number = _without_noise(number) or number
     elif isinstance(cell, bool):
         number = None
     elif isinstance(cell, Fraction | Integral) and not type(cell).__name__.startswith("timedelta"):
@@ -95,10 +99,26 @@ def exact_number(cell: object, mark: str = ".") -> Number:
         if 2**53 < abs(shown) < float("inf"):
             raise InputError(f"{cell} is a float too large to be exact; write it as an integer")
         number = int(shown) if shown.is_integer() else parse_number(f"{shown:.15g}")
+        if number is not None and is_printed_float(f"{shown:.15g}"):
+            number = _without_noise(number) or number
     else:
         number = None
     if number is None:
-        is_time = re.search(r"\d:\d\d", str(cell)) or "timedelta" in type(cell).__name__.lower()
-        advice = "; write times as numbers, such as minutes from the start" * bool(is_time)
-        raise InputError(f"{quote(cell)} is not a number{advice}")
+        raise InputError(f"{quote(cell)} is not a number")
     return number
+
+
+def is_printed_float(text: str) -> bool:
+    """Whether the text has as many digits as a program prints of a float, and nobody types."""
+    if len(text) < 16 or not (match := _LONG_DECIMAL.fullmatch(text)):
+        return False
+    return 14 <= len((match[1] + match[2]).lstrip("0")) <= 17 and len(match[1]) < 8
+
+
+def _without_noise(number: Number) -> Number | None:
+    """The short decimal or the simple fraction from which a float's rounding made `number`."""
+    short = parse_number(f"{float(number):.11g}") or 0
+    for candidate in short, Fraction(number).limit_denominator(86_400):
+        if magnitude(candidate - number) * 10**14 <= magnitude(number):
+            return simplest(candidate)
+    return None

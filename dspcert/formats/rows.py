@@ -1,195 +1,189 @@
-"""What every reader produces, and the one way from there to an instance in whole units."""
+"""The one way from a reader's rows to an instance in whole slots and levels."""
 
-from collections import Counter
 from collections.abc import Sequence
-from fractions import Fraction
-from math import lcm
-from typing import NamedTuple
+from typing import Any, TypeVar
 
-from attrs import field, frozen
+from attrs import evolve
 
+from dspcert.formats.base_load import read_base_load
+from dspcert.formats.columns import usual_rank
+from dspcert.formats.drafts import BadRow, Draft, Reading, Row
+from dspcert.formats.grids import places_text
 from dspcert.formats.limits import TOO_LARGE, TOO_MANY_DIGITS, require_task_count
-from dspcert.formats.options import ReadOptions
+from dspcert.formats.options import ReadOptions, in_unit
+from dspcert.formats.quantities import Quantity, converted
+from dspcert.formats.resolution import choose_height_unit, choose_time_step
 from dspcert.formats.text import counted, quote
-from dspcert.model import InputError, Instance, Task
+from dspcert.model import InputError, Instance, Original, Size, Task, Units
 from dspcert.model.decimals import Number, number_text, unit_text
+from dspcert.model.rounding import is_fixed_by_rounding, rounded
 
 _SHOWN = 5
-
-
-class Row(NamedTuple):
-    """A task, or several copies of one, in the file's own units."""
-
-    place: int
-    width: Number
-    height: Number
-    name: str | None = None
-    copies: Number = 1
-    release: Number | None = None
-    deadline: Number | None = None
-
-
-class BadRow(NamedTuple):
-    place: int
-    reason: str
-
-
-@frozen
-class Draft:
-    """A file's content. `place_word` is what its places are called, such as "line"."""
-
-    format: str
-    place_word: str
-    horizon: Number | None
-    rows: Sequence[Row | BadRow]
-    notes: tuple[str, ...] = ()
-
-
-@frozen
-class Reading:
-    """An instance, with what it takes to speak of it in the terms of its file.
-
-    A slot lasts `time_step` and a level is `height_unit`, in the file's units. `notes` report
-    whatever was rounded, skipped, ignored or guessed.
-    """
-
-    instance: Instance = field(repr=False)
-    format: str
-    time_step: Number = 1
-    height_unit: Number = 1
-    notes: tuple[str, ...] = ()
+Item = TypeVar("Item")
 
 
 def build(draft: Draft, options: ReadOptions) -> Reading:
-    """Scale the rows. Rounding only makes tasks harder, so a schedule fits the real ones too."""
-    step, unit = options.time_step or 1, options.height_unit or 1
-    rows = [row for row in draft.rows if isinstance(row, Row)]
-    bad = [row for row in draft.rows if isinstance(row, BadRow)]
-    if options.swap_axes:
-        rows = [row._replace(width=row.height, height=row.width) for row in rows]
-    require_task_count(sum([max(int(row.copies), 0) for row in rows]))
-    horizon, notes = _horizon(draft, options)
-    _require_units(rows, draft.place_word, options)
-
-    tasks: list[Task] = []
-    rounded: Counter[str] = Counter()
-    for row in rows:
-        task = Task(
-            _up(row.width, step),
-            _up(row.height, unit),
-            row.name,
-            None if row.release is None else _up(row.release, step),
-            None if row.deadline is None else row.deadline // step,
+    """Round the rows. That only makes tasks harder, so a schedule fits the real ones too."""
+    units = _named_units(draft, options)
+    horizon, notes = _horizon(draft, options, units)
+    rows, skipped = _good_rows(draft, options, horizon, units)
+    base_load = [step for step in draft.base_load if step[0] < horizon]
+    source = draft.source
+    if options.base_load is not None:
+        base = read_base_load(
+            options, units, horizon, draft.table.date_order if draft.table else None
         )
-        if fault := _fault(row, task, horizon, step):
-            bad.append(
-                BadRow(row.place, fault + ("" if row.name is None else f" ({quote(row.name)})"))
-            )
-            continue
-        tasks += [task] * int(row.copies)
-        if options.time_step or options.height_unit:
-            rounded.update(_roundings(row, step, unit))
-
-    notes += _bad_rows(sorted(bad), len(draft.rows), draft.place_word, options)
-    for role, way, size in (
-        ("width", "up", step),
-        ("height", "up", unit),
-        ("release", "up", step),
-        ("deadline", "down", step),
+        base_load, units, source = (
+            base.steps,
+            base.units,
+            "; ".join(filter(None, [source, base.source])),
+        )
+        notes += base.notes
+    units, chosen = _with_sizes(units, rows, horizon, base_load, options)
+    notes += skipped + chosen
+    copies = [row for row in rows for _ in range(int(row.copies))]
+    if not copies and draft.format != "python":
+        notes.append("there are no tasks")
+    if (
+        units == Units()
+        and not base_load
+        and _are_whole(rows, horizon)
+        and not _names_guessed(draft)
     ):
-        if rounded[role]:
-            how_many = counted(rounded[role], role)
-            notes.append(f"rounded {how_many} {way} to a multiple of {unit_text(size)}")
-    return Reading(Instance(horizon, tasks), draft.format, step, unit, (*draft.notes, *notes))
-
-
-def _up(value: Number, unit: Number) -> int:
-    return -(-value // unit)
-
-
-def _roundings(row: Row, step: Number, unit: Number) -> list[str]:
-    values = (
-        ("width", row.width, step),
-        ("height", row.height, unit),
-        ("release", row.release, step),
-        ("deadline", row.deadline, step),
+        whole: Sequence[Any] = rows
+        tasks = [Task(row.width, row.height, row.name, row.release, row.deadline) for row in whole]
+        instance = Instance(int(horizon), _repeated(tasks, rows))
+    else:
+        sizes = [Size(row.width, row.height, row.release, row.deadline) for row in rows]
+        original = Original(horizon, _repeated(sizes, rows), units, base_load)
+        instance = rounded(original, [row.name for row in copies])
+        _require_short(instance)
+        notes += _roundings(original, sizes, options)
+    return Reading(
+        instance,
+        draft.format,
+        units.time_step,
+        units.height_unit,
+        (*draft.notes, *notes),
+        source,
+        draft.table,
+        [row.place for row in copies],
     )
-    return [role for role, value, size in values if value and value % size]
 
 
-def _horizon(draft: Draft, options: ReadOptions) -> tuple[int, list[str]]:
-    """The number of slots, and notes on it."""
-    length = draft.horizon if options.horizon is None else options.horizon
-    if length is None:
-        raise InputError("the input has no horizon; give --horizon, in the unit of the widths")
-    step, notes = options.time_step or 1, []
-    slots = length // step
-    if length % step and options.time_step is None:
-        raise InputError(f"the horizon {number_text(length)} is not whole; give --time-step")
-    if slots < 1:
+def _repeated(items: Sequence[Item], rows: Sequence[Row]) -> list[Item]:
+    return [item for item, row in zip(items, rows, strict=True) for _ in range(int(row.copies))]
+
+
+def _names_guessed(draft: Draft) -> bool:
+    """Such an instance keeps its original, so that a result without those names can match it."""
+    if draft.table is None or "name" not in draft.table.columns:
+        return False
+    return usual_rank(draft.table.grid.header[draft.table.columns["name"]], "name") is None
+
+
+def _are_whole(rows: Sequence[Row], horizon: Number) -> bool:
+    numbers = (n for row in rows for n in (row.width, row.height, row.release, row.deadline))
+    return horizon.denominator == 1 and all(n is None or type(n) is int for n in numbers)
+
+
+def _named_units(draft: Draft, options: ReadOptions) -> Units:
+    if options.has_period and not draft.is_placed:
         raise InputError(
-            f"the horizon must be at least {unit_text(step)}, got {number_text(length)}"
+            "a period needs a table with dates in its windows; name their columns with "
+            "--release-column and --deadline-column"
         )
-    if slots >= TOO_LARGE:
-        raise InputError(f"the horizon {TOO_MANY_DIGITS}")
-    if draft.horizon not in (None, length):
-        notes.append(f"the horizon {number_text(length)} replaces the file's {draft.horizon}")
-    if length % step:
-        notes.append(f"rounded the horizon down to {number_text(slots * step)}")
-    return slots, notes
+    if options.swap_axes and draft.units.origin is not None:
+        raise InputError("--swap-axes cannot apply to clock times")
+    units = Units() if options.swap_axes else draft.units
+    return evolve(units, time_name=units.time_name or options.time_unit)
 
 
-def _require_units(rows: Sequence[Row], place_word: str, options: ReadOptions) -> None:
-    """Nothing is rounded to a unit that the user has not chosen."""
-    faults = []
-    for option, unit, roles in (
-        ("--time-step", options.time_step, ("width", "release", "deadline")),
-        ("--height-unit", options.height_unit, ("height",)),
-    ):
-        if unit is not None:
+def _horizon(draft: Draft, options: ReadOptions, units: Units) -> tuple[Number, list[str]]:
+    length, notes = draft.horizon, []
+    if options.horizon is not None and not draft.is_placed:
+        length = in_unit(options.horizon, units.time_name, "--horizon")
+        if draft.horizon is not None and draft.horizon != length:
+            replaced = number_text(draft.horizon)
+            notes.append(f"the horizon {number_text(length)} replaces the file's {replaced}")
+    if length is None:
+        unit = (
+            "the unit of the widths" if units.time_name is None else f"{units.time_name}, or as 24h"
+        )
+        raise InputError(f"the input has no horizon; give --horizon, in {unit}")
+    if length <= 0:
+        raise InputError(f"the horizon must be at least 1, got {number_text(length)}")
+    return length, notes
+
+
+def _good_rows(
+    draft: Draft, options: ReadOptions, horizon: Number, units: Units
+) -> tuple[list[Row], list[str]]:
+    """The rows that are tasks. The others are refused, or else skipped with a note."""
+    step = options.time_step and in_unit(options.time_step, units.time_name, "--time-step")
+    rows, bad = [], []
+    for row in draft.rows:
+        if isinstance(row, BadRow):
+            bad.append(row)
             continue
-        decimals = [
-            (row.place, role, value)
-            for role in roles
-            for row in rows
-            if (value := getattr(row, role)) and value.denominator > 1 and value > 0
-        ]
-        if decimals:
-            place, role, value = min(decimals)
-            exact = Fraction(1, lcm(*{value.denominator for _, _, value in decimals}))
-            faults.append(
-                f"{place_word} {place}: {role} {number_text(value)} is not whole; give {option} "
-                f"({unit_text(exact)} keeps every value exact, a coarser one rounds up)"
-            )
-    if faults:
-        raise InputError("\n  ".join(faults))
+        if options.swap_axes:
+            row = row._replace(width=row.height, height=row.width)
+        if (
+            step
+            and row.deadline
+            and row.deadline > horizon
+            and row.deadline // step == horizon // step
+        ):
+            row = row._replace(deadline=horizon)
+        if fault := _fault(row, horizon, units):
+            name = "" if row.name is None else f" ({quote(row.name)})"
+            bad.append(BadRow(row.place, fault + name + _advice(row, horizon, units)))
+        elif row.copies:
+            rows.append(row)
+    require_task_count(sum([int(row.copies) for row in rows]))
+    return rows, _bad_rows(sorted(bad), len(draft.rows), draft.place_word, options)
 
 
-def _fault(row: Row, task: Task, horizon: int, step: Number) -> str | None:
+def _fault(row: Row, horizon: Number, units: Units) -> str | None:
     """What the model would refuse, in the file's units."""
+    length, time = units.duration_text, units.time_text
     if row.copies < 0 or row.copies.denominator > 1:
         return f"copies must be a whole number of at least 0, got {number_text(row.copies)}"
     if row.width <= 0:
         return f"width must be above 0, got {number_text(row.width)}"
     if row.height < 0:
         return f"height must be at least 0, got {number_text(row.height)}"
-    if task.height >= TOO_LARGE:
-        return f"height {TOO_MANY_DIGITS}"
-    if task.width > horizon:
-        return f"width {number_text(row.width)} exceeds the horizon {number_text(horizon * step)}"
-    if row.release is not None and row.release < 0:
-        return f"release must be at least 0, got {number_text(row.release)}"
-    first, end = task.release or 0, horizon if task.deadline is None else task.deadline
+    first, end = row.release or 0, horizon if row.deadline is None else row.deadline
+    if row.width > horizon and (units.origin is None or row.deadline is None):
+        return f"width {length(row.width)} exceeds the horizon {length(horizon)}"
+    if first < 0:
+        return f"release must be at least 0, got {number_text(first)}"
+    if end < first:
+        return f"its window [{time(first)}, {time(end)}) ends before it begins"
     if end > horizon:
-        deadline, limit = number_text(row.deadline or 0), number_text(horizon * step)
-        return f"deadline {deadline} lies past the horizon {limit}"
-    if end - first < task.width:
-        window = f"[{number_text(first * step)}, {number_text(end * step)})"
-        fault = f"its window {window} is shorter than its width {number_text(task.width * step)}"
-        return fault + ", after rounding to the time step" * bool(
-            _roundings(row, step, row.height or 1)
+        return f"deadline {time(end)} lies past the horizon {time(horizon)}"
+    if end - first < row.width:
+        return (
+            f"its window [{time(first)}, {time(end)}) is shorter than its width {length(row.width)}"
         )
     return None
+
+
+def _advice(row: Row, horizon: Number, units: Units) -> str:
+    if row.release is None or row.deadline is None:
+        return ""
+    if units.origin is not None:
+        return "; leave out --horizon, or pick a --day" * (
+            units.is_dated and row.deadline > horizon
+        )
+    day = 24 if units.time_name is None else converted(Quantity(24, "h"), units.time_name)
+    if not 0 <= row.deadline < row.release <= day:
+        return ""
+    first, end = number_text(row.release), number_text(row.deadline + day)
+    return (
+        f"; if it crosses midnight, write {first} to {end} and give a --horizon of at least {end}, "
+        "or write clock times such as 22:00"
+    )
 
 
 def _bad_rows(bad: list[BadRow], total: int, place_word: str, options: ReadOptions) -> list[str]:
@@ -197,8 +191,7 @@ def _bad_rows(bad: list[BadRow], total: int, place_word: str, options: ReadOptio
     if not bad:
         return []
     if options.skip_bad_rows and len(bad) < total:
-        places = ", ".join(str(row.place) for row in bad[:_SHOWN]) + ", ..." * (len(bad) > _SHOWN)
-        where = f"{place_word}{'s' * (len(bad) > 1)} {places}"
+        where = places_text(place_word, [row.place for row in bad])
         return [f"skipped {counted(len(bad), 'bad row')} of {total:,}: {where}"]
     lines = [f"{place_word} {row.place}: {row.reason}" for row in bad[:_SHOWN]]
     if len(bad) > _SHOWN:
@@ -206,3 +199,71 @@ def _bad_rows(bad: list[BadRow], total: int, place_word: str, options: ReadOptio
     if len(bad) < total:
         lines.append(f"give --skip-bad-rows to leave out {counted(len(bad), 'row')} of {total:,}")
     raise InputError("\n  ".join(lines))
+
+
+def _with_sizes(
+    units: Units,
+    rows: Sequence[Row],
+    horizon: Number,
+    base_load: Sequence[tuple[Number, Number]],
+    options: ReadOptions,
+) -> tuple[Units, list[str]]:
+    """The units with a slot and a level, and a note on those that the user has not chosen."""
+    chosen = []
+    if options.time_step is not None:
+        step = in_unit(options.time_step, units.time_name, "--time-step")
+        if horizon < step:
+            least, given = unit_text(step), number_text(horizon)
+            raise InputError(f"the horizon must be at least {least}, got {given}")
+    else:
+        widths = [row.width for row in rows]
+        windows = [time for row in rows for time in (row.release, row.deadline) if time]
+        times = [horizon, *windows, *[time for time, _ in base_load]]
+        if (step := choose_time_step(times, widths, units)) != 1:
+            chosen.append(f"slots of {units.duration_text(step)} (--time-step {unit_text(step)})")
+    if options.height_unit is not None:
+        unit = in_unit(options.height_unit, units.height_name, "--height-unit")
+    else:
+        unit = choose_height_unit([row.height for row in rows] + [level for _, level in base_load])
+        if unit != 1:
+            chosen.append(f"levels of {units.demand_text(unit)} (--height-unit {unit_text(unit)})")
+    notes = [f"chose {' and '.join(chosen)}"] * bool(chosen)
+    return evolve(units, time_step=step, height_unit=unit), notes
+
+
+def _require_short(instance: Instance) -> None:
+    if instance.horizon >= TOO_LARGE:
+        raise InputError(f"the horizon {TOO_MANY_DIGITS}")
+    if max(instance.heights, default=0) >= TOO_LARGE:
+        raise InputError(f"a height {TOO_MANY_DIGITS}")
+
+
+def _roundings(original: Original, sizes: Sequence[Size], options: ReadOptions) -> list[str]:
+    """Notes on what was rounded. `sizes` has each row once."""
+    if original.is_exact:
+        return []
+    units, notes = original.units, []
+    step, unit = units.time_step, units.height_unit
+    # An option is quoted as it was given.
+    slot = unit_text(step) if options.time_step == Quantity(step) else units.duration_text(step)
+    level = unit_text(unit) if options.height_unit == Quantity(unit) else units.demand_text(unit)
+    if rest := original.horizon % step:
+        notes.append(f"rounded the horizon down to {units.duration_text(original.horizon - rest)}")
+    free = [size for size in sizes if not is_fixed_by_rounding(original, size)]
+    for role, way, values, size, text in (
+        ("width", "up", [size.width for size in free], step, slot),
+        ("height", "up", [size.height for size in sizes], unit, level),
+        ("release", "up", [size.release for size in free], step, slot),
+        ("deadline", "down", [size.deadline for size in free], step, slot),
+        ("base load level", "up", [level for _, level in original.base_load], unit, level),
+    ):
+        if count := sum(1 for value in values if value and value % size):
+            notes.append(f"rounded {counted(count, role)} {way} to a multiple of {text}")
+    if fixed := len(sizes) - len(free):
+        notes.append(
+            f"kept {counted(fixed, 'task')} with no whole slot to spare as a fixed load "
+            "on every slot touched"
+        )
+    if any(time % step for time, _ in original.base_load):
+        notes.append("each slot has the highest base load that falls in it")
+    return notes

@@ -1,158 +1,181 @@
 """From the cells of a table, wherever they came from, to rows of tasks."""
 
-from collections.abc import Iterable, Mapping, Sequence
+import re
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
 
-from attrs import frozen
+from attrs import evolve
 
-from dspcert.formats.columns import find_columns, headings_text, is_header
-from dspcert.formats.delimited import HEADER_WITHIN, Record
+from dspcert.formats.clock_tables import is_long_log, placed_draft, rows_in_period
+from dspcert.formats.columns import usual_rank, word_of
+from dspcert.formats.drafts import BadRow, Draft, Row, TaskTable
+from dspcert.formats.grids import Grid, Unreadable, cell_at, places_text
+from dspcert.formats.headers import ignored_notes, shifted_rows, source_text, task_table
 from dspcert.formats.limits import require_task_count
-from dspcert.formats.numerals import Number, decimal_mark, exact_number, looks_numeric
+from dspcert.formats.numerals import exact_number, is_printed_float, parse_number
 from dspcert.formats.options import ReadOptions
-from dspcert.formats.rows import BadRow, Draft, Row
+from dspcert.formats.sizes import SizeReader, is_slurm_log, size_reader
 from dspcert.formats.text import counted, quote
-from dspcert.model import InputError
+from dspcert.formats.totals import total_rows
+from dspcert.formats.windows import WINDOW_ROLES, Clock, clock_of
+from dspcert.model import InputError, Units
+from dspcert.model.decimals import Number, simplest, unit_text
+from dspcert.model.original import common_denominator
 
-_TOTALS = {"total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt", "totaal"}
-_NOT_GIVEN = {"na", "n/a", "nan", "none", "null", "-", "–", "—"}
-
-
-@frozen
-class Unreadable:
-    """A cell that is not empty, but has no value."""
-
-    reason: str
-
-    def __str__(self) -> str:
-        return self.reason
+_DOTTED_CLOCK = re.compile(r"([01]?\d|2[0-4])\.[0-5]\d")
 
 
-def header_index(records: Sequence[Record], options: ReadOptions) -> int | None:
-    named = options.columns
-    rows = enumerate(records[:HEADER_WITHIN])
-    return next((index for index, (_, cells) in rows if is_header(cells, named)), None)
-
-
-def table_draft(
-    format_name: str, place_word: str, records: Sequence[Record], options: ReadOptions
-) -> Draft:
-    """`records` are the rows that are not blank. Those above the header are a title."""
-    at = header_index(records, options)
-    if at is None:
-        raise InputError(_no_header(records, place_word, options))
-    header, body = records[at][1], records[at + 1 :]
-    columns = find_columns(header, options.columns)
-    if _is_number(header[columns["width"]]) or _is_number(header[columns["height"]]):
-        # The columns were given by position, and the table has no header.
-        header, body = [None] * len(header), records[at:]
-        columns = find_columns(header, options.columns)
-    notes = []
-    if above := [place for place, cells in records[:at] if _has_sizes(cells, columns)]:
-        notes.append(f"ignored {place_word} {above[0]}, which has numbers but is above the header")
-    if ignored := headings_text([h for i, h in enumerate(header) if i not in columns.values()]):
-        notes.append(f"ignored the columns {ignored}")
-    body = [record for record in body if not _is_comment(record[1], columns)]
-    require_task_count(len(body))
-    numeric = [index for role, index in columns.items() if role != "name"]
-    mark = options.decimal or table_mark(body, numeric, place_word)
-    # A delimiter at the end of every row is harmless. One more in some rows shifts their cells.
-    length = max(len(header), min([len(cells) for _, cells in body], default=0))
-    rows: list[Row | BadRow] = []
-    for place, cells in body:
-        if len(cells) > length or any(cell is not None for cell in cells[len(header) :]):
-            found = f"{counted(len(cells), 'cell')} under a header of {len(header)}"
-            rows.append(BadRow(place, f"{found}; does a name or a number hold the delimiter?"))
-        elif label := _total_label(cells[0]) or _total_label(cell_at(cells, columns.get("name"))):
-            rows.append(BadRow(place, f"{quote(label)} looks like a total, not a task"))
-        else:
-            rows.append(_row(place, cells, columns, mark))
-    if _ends_with_sums(rows):
-        rows[-1] = BadRow(rows[-1].place, "it has no name and the sums of the rows above")
-    return Draft(format_name, place_word, None, rows, tuple(notes))
-
-
-def table_mark(body: Iterable[Record], numeric: Sequence[int], place_word: str) -> str:
-    """The decimal mark of the columns `numeric`."""
-    return decimal_mark(
-        (f"{place_word} {place}", cell)
-        for place, cells in body
-        for index in numeric
-        if isinstance(cell := cell_at(cells, index), str) and ("." in cell or "," in cell)
-    )
-
-
-def cell_at(cells: Sequence[object], index: int | None) -> object:
-    return cells[index] if index is not None and index < len(cells) else None
-
-
-def _is_number(cell: object) -> bool:
-    return looks_numeric(cell) if isinstance(cell, str) else isinstance(cell, int | float)
-
-
-def _has_sizes(cells: Sequence[object], columns: Mapping[str, int]) -> bool:
-    return all(_is_number(cell_at(cells, columns[role])) for role in ("width", "height"))
-
-
-def _is_comment(cells: Sequence[object], columns: Mapping[str, int]) -> bool:
-    """A task may be named "#1", so a row with a size is no comment."""
-    if not (isinstance(cells[0], str) and cells[0].startswith("#")):
-        return False
-    return not any(_is_number(cell_at(cells, columns[role])) for role in ("width", "height"))
-
-
-def _no_header(records: Sequence[Record], place_word: str, options: ReadOptions) -> str:
-    if not records:
-        return "the table is empty"
-    place, cells = max(
-        records[:HEADER_WITHIN],
-        key=lambda record: sum(cell is not None and not _is_number(cell) for cell in record[1]),
-    )
-    if all(_is_number(cell) for cell in cells if cell is not None):
-        return (
-            "the table has no header; add one such as 'width,height', or give the positions "
-            "of the columns, counted from 1, with --width-column and --height-column"
+def table_draft(grid: Grid, options: ReadOptions) -> Draft:
+    """The records above the grid's header are a title."""
+    table, columns = task_table(grid, options)
+    require_task_count(len(table.records))
+    notes = list(table.notes)
+    table = _without_job_steps(table, notes)
+    clock = clock_of(table, columns, options)
+    if clock is not None and _are_windows_unwanted(table, clock, options):
+        notes.append(
+            "ignored the arrivals and departures, which span months; to plan one day of them, "
+            "give --day instead of --horizon"
         )
-    named = options.columns
-    width = quote(named["width"]) if "width" in named else "width or duration"
-    height = quote(named["height"]) if "height" in named else "height, demand or power"
-    return (
-        f"found no header with a column named {width} and one named {height}; "
-        f"{place_word} {place} has {headings_text(cells)}\n"
-        "  name the columns with --width-column and --height-column, or give --format"
+        clock, columns = None, {r: i for r, i in columns.items() if r not in WINDOW_ROLES}
+    if clock is None or "date" not in clock.columns:
+        columns.pop("date", None)
+    textual = ("name", "date", *(WINDOW_ROLES if clock else ()))
+    numeric = [index for role, index in columns.items() if role not in textual]
+    mark = options.decimal or table.mark(numeric)
+    totals, doubt = total_rows(table, columns, mark)
+    if clock is not None and options.has_period:
+        table, note = rows_in_period(table, clock, options)
+        totals = {place: totals[place] for place, _ in table.records if place in totals}
+        notes.append(note)
+    faults = totals | shifted_rows(table, columns)
+    good = evolve(table, records=[record for record in table.records if record[0] not in faults])
+    reader, assumed = size_reader(good, columns, mark, clock, options)
+    notes += [*ignored_notes(table, columns), *filter(None, [doubt]), *assumed]
+    notes += _oddities(good, columns, numeric, mark)
+
+    rows = [_row(place, cells, reader, is_on_clock=clock is not None) for place, cells in good.records]
+    if is_slurm_log(table) or (clock is not None and clock.is_dated):
+        rows = _without_idle(rows, table.place_word, notes)
+    if "width" in columns and "energy" in columns:
+        rows = _with_short_heights(rows, notes)
+    shown = evolve(table, records=[record for record in table.records if record[0] not in totals])
+    draft = Draft(
+        table.format,
+        table.place_word,
+        None,
+        [*rows, *map(BadRow._make, faults.items())],
+        tuple(notes),
+        Units(time_name=reader.time_name, height_name=reader.height_name),
+        table=TaskTable(shown, columns, mark),
+        source=source_text(table, columns),
     )
+    return draft if clock is None else placed_draft(draft, good, clock, reader, options)
 
 
-def _row(
-    place: int, cells: Sequence[object], columns: Mapping[str, int], mark: str
-) -> Row | BadRow:
-    values: dict[str, Number] = {}
-    for role, index in columns.items():
-        cell = cells[index] if index < len(cells) else None
-        if isinstance(cell, Unreadable):
-            return BadRow(place, f"{role} is {cell}")
-        if role == "name":
-            continue
-        if role in ("width", "height"):
-            if cell is None:
-                return BadRow(place, f"{role} is empty")
-        elif cell is None or (role != "copies" and str(cell).lower() in _NOT_GIVEN):
-            continue
-        try:
-            values[role] = exact_number(cell, mark)
-        except InputError as error:
-            return BadRow(place, f"{role} {error}")
-    name = cell_at(cells, columns.get("name"))
-    return Row(place, name=None if name is None else str(name), **values)
+def _are_windows_unwanted(table: Grid, clock: Clock, options: ReadOptions) -> bool:
+    """With a short horizon and no word on its windows, a long log is a stock of sizes."""
+    roles = [role for role in WINDOW_ROLES if role in clock.columns]
+    is_asked = any(
+        role in options.columns or usual_rank(table.header[clock.columns[role]], role) == 0
+        for role in roles
+    )
+    return not is_asked and is_long_log(table, clock, options)
 
 
-def _total_label(cell: object) -> str | None:
-    return cell if isinstance(cell, str) and cell.lower().rstrip(": ") in _TOTALS else None
+def _without_job_steps(table: Grid, notes: list[str]) -> Grid:
+    """Slurm lists the steps of a job, such as 501.batch, below it. They use the job's processors."""
+    ids = [i for i, heading in enumerate(table.header) if word_of(heading) in ("jobid", "jobidraw")]
+    if not ids:
+        if is_slurm_log(table) and any(cell in ("batch", "extern") for _, row in table.records for cell in row):
+            raise InputError(
+                "the log lists job steps, which only their JobID tells from jobs; "
+                "run sacct with --allocations, or add JobID to its fields"
+            )
+        return table
+    names = [str(cell_at(cells, ids[0])) for _, cells in table.records]
+    jobs = {name for name in names if "." not in name}
+    is_step = [
+        bool(step) and (job in jobs or step.startswith(("ba", "ex", "in", "+")))
+        for job, _, step in (name.partition(".") for name in names)
+    ]
+    if not any(is_step):
+        return table
+    notes.append(f"left out {counted(sum(is_step), 'job step')}, such as {quote(names[is_step.index(True)])}")
+    return evolve(table, records=[r for r, step in zip(table.records, is_step, strict=True) if not step])
 
 
-def _ends_with_sums(rows: Sequence[Row | BadRow]) -> bool:
-    """Whether the last row is an unlabelled total below named tasks."""
-    if len(rows) < 3 or not isinstance(last := rows[-1], Row) or last.name is not None:
-        return False
-    others = [row for row in rows[:-1] if isinstance(row, Row)]
-    sums = sum([row.width for row in others]), sum([row.height for row in others])
-    return (last.width, last.height) == sums and all(row.name for row in others)
+def _row(place: int, cells: Sequence[object], reader: SizeReader, *, is_on_clock: bool) -> Row | BadRow:
+    """Windows on a clock are added later."""
+    columns = reader.columns
+    name, copies = cell_at(cells, columns.get("name")), cell_at(cells, columns.get("copies"))
+    try:
+        for role, cell in (("name", name), ("copies", copies)):
+            if isinstance(cell, Unreadable):
+                raise InputError(f"{role} is {cell}")
+        width, height, _ = reader.sizes(cells)
+        release = deadline = None
+        if not is_on_clock:
+            release, latest_start, deadline = [reader.time(cells, role) for role in WINDOW_ROLES]
+            if latest_start is not None:
+                deadline = min(latest_start + width, latest_start + width if deadline is None else deadline)
+        count = 1 if copies is None else _copies(copies, reader.mark)
+    except InputError as error:
+        return BadRow(place, str(error))
+    return Row(place, width, height, None if name is None else str(name), count, release, deadline)
+
+
+def _copies(cell: object, mark: str) -> Number:
+    try:
+        return exact_number(cell, mark)
+    except InputError as error:
+        raise InputError(f"copies {error}") from None
+
+
+def _without_idle(rows: list[Row | BadRow], place_word: str, notes: list[str]) -> list[Row | BadRow]:
+    """A log records sessions and jobs that never ran."""
+    idle = [row.place for row in rows if isinstance(row, Row) and row.width == 0]
+    if not idle or len(idle) == len(rows):
+        return rows
+    notes.append(f"left out {counted(len(idle), 'row')} of no duration: {places_text(place_word, idle)}")
+    return [row for row in rows if not isinstance(row, Row) or row.width != 0]
+
+
+def _with_short_heights(rows: list[Row | BadRow], notes: list[str]) -> list[Row | BadRow]:
+    """Thousands of quotients have no common denominator that is worth computing with."""
+    if common_denominator(row.height for row in rows if isinstance(row, Row)):
+        return rows
+    notes.append("rounded each power up to nine decimals")
+    return [
+        row._replace(height=simplest(Fraction(-(-row.height * 10**9 // 1), 10**9)))
+        if isinstance(row, Row)
+        else row
+        for row in rows
+    ]
+
+
+def _oddities(table: Grid, columns: Mapping[str, int], numeric: Sequence[int], mark: str) -> list[str]:
+    """Notes on what is read as documented, but may not be what the user meant."""
+    notes = []
+    if hidden := [place for place, _ in table.records if place in table.hidden]:
+        where = places_text(table.place_word, hidden)
+        notes.append(f"read {counted(len(hidden), 'hidden row')} like the others: {where}")
+    if [table.header[columns.get(role, 0)] for role in ("width", "height")] == ["h", "W"]:
+        notes.append("took 'W' for watts and 'h' for hours; for width and height, give --width-column W")
+    sides = [columns[role] for role in WINDOW_ROLES if columns.get(role) in numeric]
+    times = [(place, str(cell)) for place, cell in table.cells(sides)]
+    if all(_DOTTED_CLOCK.fullmatch(text) for _, text in times) and (
+        odd := next((pair for pair in times if not pair[1].endswith("00")), None)
+    ):
+        notes.append(
+            f"{odd[0]}: {quote(odd[1])} looks like a clock time, but is read as a decimal number; "
+            f"if it is a clock time, write {odd[1].replace('.', ':')}"
+        )
+    for place, cells in table.records:
+        for index in numeric:
+            cell = cell_at(cells, index)
+            if type(cell) is str and is_printed_float(cell) and (exact := parse_number(cell, mark)):
+                if (meant := exact_number(cell, mark)) != exact:
+                    noise = f"{table.place_word} {place}: {quote(cell)} is read as {unit_text(meant)}"
+                    return [*notes, f"{noise}; such last digits are the noise of a float"]
+    return notes

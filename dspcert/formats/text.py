@@ -19,14 +19,17 @@ _BINARY = (
     (b"%PDF", "a PDF file"),
     (b"BZh91AY", "packed with bzip2; unpack it first"),
     (b"\xfd7zXZ", "packed with xz; unpack it first"),
+    (b"\x28\xb5\x2f\xfd", "packed with zstd; unpack it first"),
+    (b"7z\xbc\xaf", "a 7z archive; unpack it first"),
+    (b"SQLite format 3", "an SQLite database; export the table as CSV"),
     (b"PAR1", "a Parquet file; read it with pandas and use dspcert.to_instance"),
 )
 # Western text has accents here and there. Other scripts give runs of high bytes, damaged UTF-8
 # still has its pairs, and cp1252 leaves five bytes undefined.
 _NOT_WESTERN = re.compile(rb"[\x80-\xff]{3}|[\xc2-\xc5][\x80-\xbf]|[\0\x81\x8d\x8f\x90\x9d]")
-_CONTROL = re.compile(r"[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
+_CONTROL = re.compile(r"[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 # Where Excel expects semicolons, a new cell begins after one.
-_FORMULA = re.compile(r'(^|[;\t\n])(?=[\s"]*[-=+@])')
+_FORMULA = re.compile(r'(^|[;\t\n])(?=[\s"]{0,1000}+[-=+@\s"])')
 
 
 def decode_text(data: bytes, encoding: str | None = None) -> tuple[str, tuple[str, ...]]:
@@ -100,6 +103,11 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
+def without_controls(text: str) -> str:
+    """`text` with its control characters spelled out, apart from tabs and line breaks."""
+    return _CONTROL.sub(lambda match: printable(match[0]), text)
+
+
 def spreadsheet_text(text: str) -> str:
     """`text` as a CSV cell that no spreadsheet runs as a formula, and no terminal obeys."""
-    return _FORMULA.sub(r"\1'", _CONTROL.sub(lambda match: printable(match[0]), text))
+    return _FORMULA.sub(r"\1'", without_controls(text))

@@ -11,6 +11,11 @@ def simplest(number: Number) -> Number:
     return number.numerator if number.denominator == 1 else number
 
 
+def magnitude(number: Number) -> Number:
+    """`abs`, which type checkers cannot follow through the union."""
+    return -number if number < 0 else number
+
+
 def decimal_places(number: Number) -> int | None:
     """How many decimals write `number` exactly; None if no number of them does."""
     rest, places = number.denominator, 0

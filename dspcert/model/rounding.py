@@ -9,6 +9,7 @@ from attrs import evolve
 from dspcert.model.decimals import Number
 from dspcert.model.instance import Instance, Task
 from dspcert.model.original import Original, Size, common_unit, steps_down, steps_up
+from dspcert.model.units import Units
 
 BASE_LOAD = "base load"
 """The name of the fixed tasks that stand for a base load. They follow the user's tasks."""
@@ -22,6 +23,21 @@ def original_of(instance: Instance) -> Original:
         return instance.original
     sizes = [Size(t.width, t.height, t.release, t.deadline) for t in instance.tasks]
     return Original(instance.horizon, sizes)
+
+
+def with_scale(instance: Instance, time_step: Number, height_unit: Number) -> Instance:
+    """The same slots and levels, declared to have these sizes and to round nothing."""
+    sizes = [
+        Size(
+            task.width * time_step,
+            task.height * height_unit,
+            task.release and task.release * time_step,
+            task.deadline and task.deadline * time_step,
+        )
+        for task in instance.tasks
+    ]
+    units = Units(time_step, height_unit)
+    return instance.with_original(Original(instance.horizon * time_step, sizes, units))
 
 
 def is_fixed_by_rounding(original: Original, size: Size) -> bool:
@@ -106,7 +122,7 @@ def finest(original: Original) -> Original:
     )
 
 
-def relaxed(original: Original) -> Instance:
+def relaxed(original: Original, names: Sequence[str | None] = ()) -> Instance:
     """An instance whose optimum, read by `original.demand_at`, is at most the real one.
 
     Everything rounds down. Round the starts of any real schedule down too: the windows still
@@ -117,16 +133,16 @@ def relaxed(original: Original) -> Instance:
         Task(
             steps_down(size.width, step),
             steps_down(size.height, unit),
-            None,
+            name,
             None if size.release is None else steps_down(size.release, step),
             None if size.deadline is None else steps_down(size.deadline, step),
         )
-        for size in original.sizes
+        for size, name in zip(original.sizes, names or repeat(None), strict=False)
     ]
     for start, end, level in original.base_segments():
         first, last = steps_down(start, step), steps_down(end, step)
         tasks.append(
-            Task(last - first, steps_down(level - original.floor, unit), None, first, last)
+            Task(last - first, steps_down(level - original.floor, unit), BASE_LOAD, first, last)
         )
     kept = [task if task.width else Task(1, 0) for task in tasks]
     return Instance(max(steps_down(original.horizon, step), 1), kept)

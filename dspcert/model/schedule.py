@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 from functools import cached_property
+from itertools import accumulate
+from operator import add, neg
 from typing import Self
 
 from attrs import field, frozen
@@ -69,6 +71,15 @@ class Schedule:
         placed = ((start, width, height) for start, width, height in blocks if start is not None)
         return Profile.of_blocks(self.instance.horizon, placed)
 
-    @property
+    @cached_property
     def peak(self) -> int:
-        return self.profile.peak
+        """The highest summed demand of the placed tasks in any slot."""
+        widths, heights = self.instance.widths, self.instance.heights
+        begins = [start for start in self.starts if start is not None]
+        # On a short horizon the profile has few runs, and is quicker.
+        if len(begins) < len(widths) or self.instance.horizon <= len(widths):
+            return self.profile.peak
+        # The sort is stable, so at equal times the ends come before the starts.
+        times, changes = [*map(add, begins, widths), *begins], [*map(neg, heights), *heights]
+        events = sorted(range(len(times)), key=times.__getitem__)
+        return max(accumulate(map(changes.__getitem__, events)), default=0)

@@ -12,16 +12,16 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
-from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from dspcert.model import Profile
+from dspcert.plot.axes import draw_axes
 from dspcert.plot.class_map import draw_class_map
 from dspcert.plot.labels import text_width
 from dspcert.plot.numbers import Scale, measured
 from dspcert.plot.painting import BY_WIDTH, Canvas, paint_layer, width_range
 from dspcert.plot.panel import ClassMap, Level, Panel
 from dspcert.plot.stacking import Columns
-from dspcert.plot.style import BOUND, FAINT, GRID, INK, LIMIT, PEAK
+from dspcert.plot.style import BOUND, FAINT, INK, LIMIT, PEAK
 
 _LINES = {
     "peak": (PEAK, (0, (5, 2))),
@@ -50,8 +50,13 @@ class Page:
 
 
 def draw_panels(
-    panels: Sequence[Panel | ClassMap], page: Page, *, heading: str | None = None
+    panels: Sequence[Panel | ClassMap],
+    page: Page,
+    *,
+    heading: str | None = None,
+    given: Sequence[Axes] | None = None,
 ) -> Figure:
+    """On a new figure, or on the `given` axes, one for each panel, and then without the heading."""
     stacked = {place: panel for place, panel in enumerate(panels) if isinstance(panel, Panel)}
     profiles = {k: Profile.of_blocks(p.instance.horizon, p.blocks()) for k, p in stacked.items()}
     tops = {place: _highest(panel, profiles[place]) for place, panel in stacked.items()}
@@ -61,21 +66,30 @@ def draw_panels(
     cell = (_LEFT + page.width + right, _ABOVE + page.height + below)
     rows = -(-len(panels) // page.across)
     size = (cell[0] * page.across, cell[1] * rows + _HEADING * (heading is not None))
-    figure = Figure(figsize=size, dpi=150, facecolor="white")
-    if heading is not None:
+    figure = Figure(figsize=size, dpi=150, facecolor="white") if given is None else _root(given[0])
+    if heading is not None and given is None:
         figure.text(_LEFT / size[0], 1 - 0.32 / size[1], heading, size=13, weight="bold")
     for index, panel in enumerate(panels):
         row, column = divmod(index, page.across)
         left, bottom = cell[0] * column + _LEFT, cell[1] * (rows - 1 - row) + below
         place = (left / size[0], bottom / size[1], page.width / size[0], page.height / size[1])
-        axes = figure.add_axes(place)
+        axes = figure.add_axes(place) if given is None else given[index]
         if isinstance(panel, Panel):
             peers = [k for k in tops if k // page.across == row or not page.scale_by_row]
-            _draw_panel(axes, panel, profiles[index], max(1, *[tops[k] for k in peers]), page)
+            width, height = (side / figure.dpi for side in (axes.bbox.width, axes.bbox.height))
+            room = page if given is None else Page(width, height)
+            _draw_panel(axes, panel, profiles[index], max(1, *[tops[k] for k in peers]), room)
         else:
             draw_class_map(axes, panel)
         _write(axes, panel.title, (0, 1), (0, 22), size=11, weight="bold")
         _write(axes, panel.note, (0, 1), (0, 8), size=_LABEL_SIZE, color=FAINT)
+    return figure
+
+
+def _root(axes: Axes) -> Figure:
+    figure = axes.figure
+    while not isinstance(figure, Figure):  # A subfigure.
+        figure = figure.figure
     return figure
 
 
@@ -98,8 +112,10 @@ def _highest(panel: Panel, profile: Profile) -> int | Fraction:
 def _draw_panel(
     axes: Axes, panel: Panel, profile: Profile, highest: int | Fraction, page: Page
 ) -> None:
-    time = Scale.reaching(profile.length, panel.units.time)
-    demand = Scale.reaching(highest, panel.units.demand)
+    time = Scale.reaching(profile.length, panel.units.time_step)
+    # Watts read better in full than as a multiple of 10³.
+    longest = 10**5 if panel.units.height_name is None else 10**7
+    demand = Scale.reaching(highest, panel.units.height_unit, longest=longest)
     span, top = time(profile.length), demand(highest) * 1.06
     boxes = panel.boxes
     spans = [block[:2] for block in panel.blocks()] + [(box.start, box.width) for box in boxes]
@@ -124,7 +140,7 @@ def _draw_panel(
         axes.axvline(time(panel.t_star), color=INK, lw=1.1, ls=(0, (4, 2)), zorder=5, clip_on=False)
         side = -1 if 2 * panel.t_star > profile.length else 1
         _write(axes, "t*", (time(panel.t_star) / span, 1), (7 * side, -6), ha="center", size=10)
-    _draw_axes(canvas)
+    draw_axes(canvas, panel)
     _draw_key(axes, panel, page)
 
 
@@ -172,18 +188,6 @@ def _draw_levels(canvas: Canvas, levels: Sequence[Level]) -> None:
         _write(canvas.axes, level.label, (1, 0), (5, centre), **font)
 
 
-def _draw_axes(canvas: Canvas) -> None:
-    axes = canvas.axes
-    axes.set(xlim=(0, canvas.columns.edges[-1]), ylim=(0, canvas.top), axisbelow=True)
-    axes.set_xlabel(canvas.time.caption("time"), labelpad=2)
-    axes.set_ylabel(canvas.demand.caption("demand"))
-    for axis, scale in ((axes.xaxis, canvas.time), (axes.yaxis, canvas.demand)):
-        whole = scale.slots == 1
-        axis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], integer=whole))
-        axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,.10g}"))
-    axes.grid(axis="y", color=GRID, lw=0.6)
-
-
 def _has_key(panel: Panel) -> bool:
     return any(layer.name or width_range(panel.instance, layer) for layer in panel.layers)
 
@@ -222,6 +226,6 @@ def _draw_key(axes: Axes, panel: Panel, page: Page) -> None:
             bar.imshow(np.linspace(0, 1, 64)[None], cmap=BY_WIDTH, aspect="auto")
             bar.set_axis_off()
             font = {"size": 8, "va": "center"}
-            least, greatest = (measured(width, panel.units.time) for width in widths)
+            least, greatest = (measured(width, panel.units.time_step) for width in widths)
             _write(bar, f"task width  {least}", (0, 0.5), (-4, 0), ha="right", **font)
             _write(bar, greatest, (1, 0.5), (4, 0), **font)

@@ -8,7 +8,7 @@ from attrs import frozen
 
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LONGEST_EXACT = 10**12
-_SHORTEST_TICK, _LONGEST_TICK = Fraction(1, 100), 10**5
+_SHORTEST_TICK = Fraction(1, 100)
 
 
 def _power_of_ten(exponent: int) -> str:
@@ -35,13 +35,20 @@ def number(value: int | Fraction) -> str:
     return f"≈{mantissa}×{_power_of_ten(exponent)}"
 
 
-def measured(count: int, unit: Fraction) -> str:
-    """So many slots or levels in the user's unit: as a decimal, if that is exact and short."""
-    millionths = count * unit * 10**6
+def decimal(value: int | Fraction) -> str:
+    """As a decimal, if that is exact and short."""
+    if value < 0:
+        return f"−{decimal(-value)}".replace("−≈", "≈−")
+    millionths = value * 10**6
     if millionths.denominator != 1 or millionths >= _LONGEST_EXACT * 10**6:
-        return number(count * unit)
+        return number(value)
     whole, part = divmod(int(millionths), 10**6)
     return f"{whole:,}.{part:06}".rstrip("0").removesuffix(".")
+
+
+def measured(count: int, unit: int | Fraction) -> str:
+    """So many slots or levels in the user's unit."""
+    return decimal(count * unit)
 
 
 def equation(name: str, value: int | Fraction) -> str:
@@ -65,13 +72,16 @@ class Scale:
     per: int
 
     @classmethod
-    def reaching(cls, largest: int | Fraction, unit: Fraction) -> Self:
-        plain = _SHORTEST_TICK <= largest * unit < _LONGEST_TICK
+    def reaching(
+        cls, largest: int | Fraction, unit: int | Fraction, *, longest: int = 10**5
+    ) -> Self:
+        plain = _SHORTEST_TICK <= largest * unit < longest
         exponent = 0 if plain else _leading_digits(largest * unit)[1] // 3 * 3
         return cls(exponent, *(Fraction(10) ** exponent / unit).as_integer_ratio())
 
     def __call__(self, value: int | Fraction) -> float:
         return float(value * self.per / self.slots)
 
-    def caption(self, quantity: str) -> str:
-        return f"{quantity} (×{_power_of_ten(self.exponent)})" if self.exponent else quantity
+    def caption(self, quantity: str, unit: str | None = None) -> str:
+        parts = [f"×{_power_of_ten(self.exponent)}"] * bool(self.exponent) + [unit] * bool(unit)
+        return f"{quantity} ({' '.join(map(str, parts))})" if parts else quantity

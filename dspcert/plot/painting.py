@@ -61,7 +61,11 @@ def paint_layer(canvas: Canvas, layer: Layer, ground: Floats) -> Floats:
     if layer.boxes:
         ground = _paint_boxes(canvas, layer.boxes, layer.colour, ground)
     pile = _pile_of(canvas, layer.starts)
-    if len(pile):
+    if layer.is_one_shape:
+        edges, top = np.repeat(canvas.columns.edges, 2)[1:-1], ground + pile.load(len(ground))
+        low, high = np.repeat(ground, 2), np.repeat(top, 2)
+        canvas.axes.fill_between(edges, low, high, color=layer.colour, lw=0, zorder=2)
+    elif len(pile):
         _paint_pile(canvas, layer, pile, ground)
     return ground + pile.load(len(ground))
 

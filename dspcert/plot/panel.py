@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Literal
 
-from attrs import field, frozen
+from attrs import frozen
 
-from dspcert.model import Instance, Profile
+from dspcert.model import Instance, Profile, Units
 
 
 @frozen
@@ -28,7 +28,8 @@ class Layer:
     """Boxes, then tasks at their `starts`, stacked on the layers before.
 
     Without a `name`, the legend leaves the layer out. Without a `colour`, each task gets its own:
-    one unlike its neighbours', or `by_number` the one that it has in a box.
+    one unlike its neighbours', or `by_number` the one that it has in a box. With `is_one_shape`,
+    only the sum of the tasks is drawn.
     """
 
     name: str | None
@@ -36,6 +37,7 @@ class Layer:
     starts: Mapping[int, int]
     boxes: Sequence[Box] = ()
     by_number: bool = False
+    is_one_shape: bool = False
 
 
 @frozen
@@ -48,18 +50,11 @@ class Level:
 
 
 @frozen
-class Units:
-    """What a slot and a level of demand measure for the user."""
-
-    time: Fraction = Fraction(1)
-    demand: Fraction = Fraction(1)
-
-
-@frozen
 class Panel:
     """Layers of tasks under their demand profile, with levels.
 
-    `t_star` marks a node, and `ceiling` is a second profile with its name in the legend.
+    `t_star` marks a node, and `ceiling` is a second profile with its name in the legend. With
+    `in_units` the axes are in the user's units, and otherwise in slots and levels.
     """
 
     instance: Instance
@@ -70,7 +65,11 @@ class Panel:
     t_star: int | None = None
     ceiling: tuple[str, Profile] | None = None
     box_name: str = "container"
-    units: Units = field(factory=Units)
+    in_units: bool = False
+
+    @property
+    def units(self) -> Units:
+        return self.instance.units if self.in_units else Units()
 
     @property
     def boxes(self) -> list[Box]:

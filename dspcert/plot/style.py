@@ -19,6 +19,7 @@ YELLOW = "#eedd88"
 TEAL = "#86cfcb"
 PINK = "#f1b9d6"
 BROWN = "#cdb59b"
+SAND = "#e6dfd1"
 GREY = "#c9ced6"
 
 TASK_COLOURS = (BLUE, ORANGE, GREEN, RED, PURPLE, YELLOW, TEAL, PINK, BROWN)

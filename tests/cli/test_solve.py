@@ -9,7 +9,7 @@ import pytest
 
 from dspcert import ALGORITHMS, __version__, check, load_instance, load_result, save_instance
 from dspcert.cli import outputs
-from dspcert.cli import solve as command
+from dspcert.cli import searching as command
 from tests.oracles import make
 
 QUICK = "--algorithm two-approx"
@@ -25,8 +25,7 @@ def test_json_is_alone_on_standard_output_and_equals_the_saved_file(dspcert):
 
 def test_a_table_on_standard_input_is_answered_in_its_units(dspcert):
     run = dspcert("solve - --horizon 1 --height-unit 0.1", b"width,height\n1,0.1\n1,0.2\n")
-    assert "peak         3\n" in run.out
-    assert "your units   peak 0.3, lower bound 0.3" in run.out
+    assert "peak         0.3\nlower bound  0.3\n" in run.out
 
 
 def test_the_schedule_csv_passes_the_check_and_serves_as_a_start(dspcert):
@@ -157,7 +156,9 @@ def test_a_picture_is_in_the_units_of_the_input(dspcert):
     dspcert(f"solve {CHARGERS} --work-limit 0 --plot a.svg --output r.json")
     dspcert("plot r.json b.svg --time-step 0.25 --height-unit 0.1")
     dspcert("plot r.json c.svg")
-    assert Path("a.svg").read_bytes() == Path("b.svg").read_bytes() != Path("c.svg").read_bytes()
+    assert Path("a.svg").read_bytes() == Path("b.svg").read_bytes() == Path("c.svg").read_bytes()
+    assert "demand (kW)" in Path("c.svg").read_text()
+    assert "made with --time-step 0.25" in dspcert("plot r.json d.svg --time-step 1").err
 
 
 def test_compare_has_a_line_for_each_algorithm(dspcert):
@@ -190,5 +191,5 @@ def test_help(dspcert, name):
 
 
 def test_version_and_no_command(dspcert):
-    assert dspcert("--version").out == f"dspcert {__version__}\n"
+    assert dspcert("--version").out.startswith(f"dspcert {__version__} (kernels ")
     assert dspcert("").status == 2

@@ -92,7 +92,6 @@ def one_task(task):
         ("2\n10\n7 3 99999999999\n7 2 1\n", "more than the limit of 5,000,000 tasks"),
         (one_task('{"width": 0, "height": 9}'), "task 0: width must be above 0"),
         (one_task('{"width": 4, "height": 1, "name": "a"}'), "width 4 exceeds the horizon 3 ('a')"),
-        (one_task('{"width": 1, "height": 0.1}'), "task 0: height 0.1 is not whole"),
         (one_task('{"width": 1, "height": true}'), "task 0: height must be a number, got true"),
         (one_task('{"width": 1, "height": NaN}'), "height must be a number, got NaN"),
         (one_task('{"width": 1, "height": 1e999999999}'), "limit of 2,000 digits"),

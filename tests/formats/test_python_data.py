@@ -61,13 +61,12 @@ def test_no_rows_are_no_tasks():
 @pytest.mark.parametrize(
     ("data", "reason"),
     [
-        ([(1, 0.5)], "row 0: height 0.5 is not whole; give height_unit="),
         ([(1, 1), (1, True)], "row 1: height 'True' is not a number"),
         (np.array([[True, True]]), "row 0: width 'True' is not a number"),
         ([(1, 1), (None, None)], "row 1: width is empty"),
         ([(1, 2.0**60)], "a float too large to be exact"),
         ([(1, float("inf"))], "'inf' is not a number"),
-        ([(1, np.timedelta64(5, "m"))], "write times as numbers"),
+        ([(1, np.timedelta64(5, "m"))], "height '5 minutes' is not a number"),
         (np.ones((2, 3)), "row 0 must be a pair"),
         ([1, 2], "row 0 must be a pair"),
         ({"width": [1], "height": [1, 2]}, "the columns differ in length"),

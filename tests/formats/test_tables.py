@@ -6,7 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dspcert import InputError, Task, solve
-from dspcert.formats.numerals import number_text, parse_number
+from dspcert.formats.numerals import parse_number
+from dspcert.model.decimals import number_text
 
 CLEAN = "name,width,height\nKüche,3,1500\nOfen,2,950\n"
 TASKS = (Task(3, 1500, "Küche"), Task(2, 950, "Ofen"))
@@ -48,10 +49,7 @@ def test_what_was_guessed_or_ignored_is_reported(read):
         ("width;height\n3;1,5\n2;2.5\n", "mixed: line 2 has '1,5' but line 3 has '2.5'"),
         ("width,height\n3,1,500\n2,9\n", "line 2: 3 cells under a header of 2"),
         ("width,height,release\n3,1,500,\n2,9,\n", "line 2: 4 cells under a header of 3"),
-        ("width,height\n3,0.5\n2,0.2\n", "height 0.5 is not whole; give height_unit= (0.1 keeps"),
         ("width,height\n3,\n", "line 2: height is empty"),
-        ("width,height\n\n\n3,2 kW\n", "line 4: height '2 kW' is not a number"),
-        ("width,height\n1:30,2\n", "write times as numbers"),
         ("width,height\n3,-0.5\n", "line 2: height must be at least 0, got -0.5"),
         ("width,height,copies\n3,1,1.5\n", "line 2: copies must be a whole number"),
         ("width,height,deadline\n3,1,9\n", "deadline 9 lies past the horizon 8"),
@@ -64,10 +62,10 @@ def test_what_was_guessed_or_ignored_is_reported(read):
         ('width,height,name\n1,2,"a\n2,2,b\n', "line 2: a quotation mark is opened and not closed"),
         ("width,height,demand\n1,2,3\n", "'height' (column 2) and 'demand' (column 3) could each"),
         (
-            "duration (min),power,deadline (h)\n1,2,3\n",
-            "is in minutes and 'deadline (h)' is in hours",
+            "duration (slots),power,deadline (h)\n1,2,3\n",
+            "'duration (slots)' and 'deadline (h)' are in different units",
         ),
-        ("minutes,watts\n1,2\n", "line 1 has 'minutes', 'watts'"),
+        ("long,strong\n1,2\n", "line 1 has 'long', 'strong'"),
         ("1,2\n3,4\n", "the table has no header"),
         ("name,width,height\nПечь,1,2\n".encode("cp1251"), "line 2 is not UTF-8 text"),
         (CLEAN.encode() + b"\xe9,1,1\n", "line 4 is not UTF-8 text"),

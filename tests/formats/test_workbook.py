@@ -48,7 +48,7 @@ def test_a_merged_deadline_holds_for_each_of_its_rows(read):
     ("row", "reason"),
     [
         (["a", 1, 1, "=2+3"], "row 2: deadline is a formula with no saved value"),
-        (["a", datetime.time(1, 30), 1], "row 2: width '01:30:00' is not a number; write times"),
+        (["a", 1, datetime.time(1, 30)], "row 2: height '01:30:00' is not a number"),
         (["a", 1, True], "row 2: height 'True' is not a number"),
         (["a", 1, "#DIV/0!"], "row 2: height '#DIV/0!' is not a number"),
     ],

@@ -188,7 +188,7 @@ def test_each_format_gives_the_same_bytes_whatever_the_settings(tmp_path, name, 
 def test_bad_arguments_are_named(tmp_path):
     with pytest.raises(InputError, match=r"must end in \.svg, \.png or \.pdf, got .*a\.jpg"):
         save_plot(RESULT, tmp_path / "a.jpg")
-    with pytest.raises(InputError, match=r"cannot write the picture .*a\.png.*No such file"):
+    with pytest.raises(InputError, match=r"cannot write .*a\.png.*folder does not exist"):
         save_plot(RESULT, tmp_path / "missing" / "a.png")
     with pytest.raises(InputTypeError, match="takes a Result or a Schedule, got Instance"):
         save_plot(RESULT.instance, tmp_path / "a.png")
