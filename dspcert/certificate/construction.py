@@ -22,6 +22,8 @@ FIRST_STEPS = {
     "five-thirds": "classification",
     "short-tasks": "start-lp",
     "bounded-aspect": "aspect-case",
+    "nfdh": "shelves",
+    "ffdh": "shelves",
 }
 """The kind of step with which each of the paper's algorithms begins."""
 

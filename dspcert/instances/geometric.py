@@ -6,6 +6,7 @@ it is enough to try every rectangle in every corner.
 """
 
 from collections import Counter
+from collections.abc import Iterator, Sequence
 
 from attrs import frozen
 
@@ -14,10 +15,17 @@ from dspcert.model import Instance, PreconditionError
 from dspcert.model.numbers import integer
 
 MAX_RECTANGLES = 20
+_MOST_REMEMBERED = 1_000_000
 
 Point = tuple[int, int]
 Staircase = tuple[Point, ...]
 """Its inner corners, by rising x and falling y."""
+
+_Move = tuple[Point, Point]
+"""A size and its corner."""
+
+_State = tuple[Staircase, tuple[int, ...]]
+"""What is covered, and how many rectangles of each kind are left."""
 
 
 @frozen
@@ -32,43 +40,60 @@ def pack_strip(instance: Instance, height: int) -> StripPacking | None:
     """A packing no higher than `height`, or None if there is none. The time is exponential."""
     height = integer(height, "height", least=0)
     _require_small(instance)
-    width = instance.horizon
     sizes = list(zip(instance.widths, instance.heights, strict=True))
+    for _, corners in strip_search(sizes, instance.horizon, height):
+        if corners is not None:
+            tops = [y + h for (_, h), (_, y) in zip(sizes, corners, strict=True)]
+            return StripPacking(max(tops, default=0), corners)
+    return None
+
+
+def strip_search(
+    sizes: Sequence[Point], width: int, height: int
+) -> Iterator[tuple[int, tuple[Point, ...] | None]]:
+    """Yield the places tried at each node, and at last the corners of a packing if there is one."""
     copies = Counter(size for size in sizes if size[1])
     kinds = sorted(copies, key=lambda size: -size[0] * size[1])
-    failed: set[tuple[Staircase, tuple[int, ...]]] = set()
-
-    def extend(stairs: Staircase, left: tuple[int, ...]) -> list[tuple[Point, Point]] | None:
-        waiting = [size for size, number in zip(kinds, left, strict=True) if number]
-        if not waiting:
-            return []
-        fits = [
-            [(x, y) for x, y in stairs if x + w <= width and y + h <= height] for w, h in waiting
-        ]
-        stairs = tuple(sorted({corner for corners in fits for corner in corners}))
-        needed = sum([w * h * number for (w, h), number in zip(kinds, left, strict=True)])
-        if not all(fits) or needed > _room(stairs, width, height) or (stairs, left) in failed:
-            return None
-        for size, corners in zip(waiting, fits, strict=True):
-            fewer = tuple([n - (kind == size) for kind, n in zip(kinds, left, strict=True)])
-            for x, y in reversed(corners):
-                rest = extend(_covering(stairs, x + size[0], y + size[1]), fewer)
-                if rest is not None:
-                    return [(size, (x, y)), *rest]
-        failed.add((stairs, left))
-        return None
-
+    failed: set[_State] = set()
+    placed: list[_Move] = []
     # Where the large rectangles alone do not fit, the many orders of the small ones are not tried.
-    placed: list[tuple[Point, Point]] = []
     for largest in range(1, len(kinds) + 1):
         chosen = [copies[size] for size in kinds[:largest]] + [0] * (len(kinds) - largest)
-        found = extend(((0, 0),), tuple(chosen))
-        if found is None:
-            return None
-        placed = found
+        path = [_moves(kinds, (((0, 0),), tuple(chosen)), width, height, failed)]
+        placed = []
+        while len(placed) < sum(chosen):
+            if (step := next(path[-1], None)) is None:
+                path.pop()
+                if not path:
+                    return
+                placed.pop()
+                continue
+            move, state = step
+            placed.append(move)
+            path.append(_moves(kinds, state, width, height, failed))
+            yield len(kinds) + len(state[0]), None
     places = {size: [corner for kind, corner in placed if kind == size] for size in kinds}
-    corners = tuple([places[size].pop() if size[1] else (0, 0) for size in sizes])
-    return StripPacking(max([y + h for (_, h), (_, y) in placed], default=0), corners)
+    yield 0, tuple([places[size].pop() if size[1] else (0, 0) for size in sizes])
+
+
+def _moves(
+    kinds: Sequence[Point], state: _State, width: int, height: int, failed: set[_State]
+) -> Iterator[tuple[_Move, _State]]:
+    """Each waiting rectangle in each corner. If all are taken in vain, the state has `failed`."""
+    stairs, left = state
+    waiting = [size for size, number in zip(kinds, left, strict=True) if number]
+    fits = [[(x, y) for x, y in stairs if x + w <= width and y + h <= height] for w, h in waiting]
+    stairs = tuple(sorted({corner for corners in fits for corner in corners}))
+    needed = sum([w * h * number for (w, h), number in zip(kinds, left, strict=True)])
+    if not all(fits) or needed > _room(stairs, width, height) or (stairs, left) in failed:
+        return
+    for size, corners in zip(waiting, fits, strict=True):
+        fewer = tuple([n - (kind == size) for kind, n in zip(kinds, left, strict=True)])
+        for x, y in reversed(corners):
+            yield (size, (x, y)), (_covering(stairs, x + size[0], y + size[1]), fewer)
+    if len(failed) >= _MOST_REMEMBERED:
+        failed.clear()
+    failed.add((stairs, left))
 
 
 def geometric_optimum(instance: Instance) -> StripPacking:

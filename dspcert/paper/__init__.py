@@ -6,6 +6,7 @@ from dspcert.lazy import lazy_names
 
 if TYPE_CHECKING:
     from dspcert.bounds.simple import simple_bound
+    from dspcert.paper.baselines.algorithm import ffdh, nfdh
     from dspcert.paper.common.assignment import Assignment, generalized_assignment
     from dspcert.paper.common.container_rules import Container
     from dspcert.paper.common.containers import (
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
     from dspcert.paper.common.pushing import left_push, left_shift
     from dspcert.paper.common.sortedness import sorted_from
     from dspcert.paper.corollary_7.algorithm import two_approx
+    from dspcert.paper.observation_24.algorithm import pack_squares
+    from dspcert.paper.observation_24.packing import SquarePacking, check_packing
     from dspcert.paper.theorem_1.algorithm import add_narrow_tasks, five_thirds
     from dspcert.paper.theorem_1.classes import Classification
     from dspcert.paper.theorem_1.lemma_8 import choose_thresholds, classify
@@ -52,12 +55,15 @@ __all__ = [
     "ContainerPacking",
     "Grouping",
     "NonNarrowSchedule",
+    "SquarePacking",
     "Terrain",
     "add_narrow_tasks",
     "bounded_aspect",
+    "check_packing",
     "choose_thresholds",
     "classify",
     "container_profile",
+    "ffdh",
     "fill_partly_sorted",
     "fill_sorted",
     "five_thirds",
@@ -68,9 +74,11 @@ __all__ = [
     "left_push",
     "left_shift",
     "linear_grouping",
+    "nfdh",
     "pack_box",
     "pack_containers",
     "pack_guess",
+    "pack_squares",
     "round_up_profile",
     "schedule_almost_all",
     "schedule_non_narrow",
@@ -90,6 +98,7 @@ __all__ = [
 
 _LAZY = {
     "bounds.simple": ("simple_bound",),
+    "paper.baselines.algorithm": ("ffdh", "nfdh"),
     "paper.common.assignment": ("Assignment", "generalized_assignment"),
     "paper.common.container_rules": ("Container",),
     "paper.common.containers": ("ContainerPacking", "container_profile", "induced_schedule"),
@@ -98,6 +107,8 @@ _LAZY = {
     "paper.common.pushing": ("left_push", "left_shift"),
     "paper.common.sortedness": ("sorted_from",),
     "paper.corollary_7.algorithm": ("two_approx",),
+    "paper.observation_24.algorithm": ("pack_squares",),
+    "paper.observation_24.packing": ("SquarePacking", "check_packing"),
     "paper.theorem_1.algorithm": ("add_narrow_tasks", "five_thirds"),
     "paper.theorem_1.classes": ("Classification",),
     "paper.theorem_1.lemma_10": (

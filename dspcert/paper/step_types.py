@@ -1,6 +1,7 @@
 """Every kind of lemma step, for the reader of saved results. This loads no finder."""
 
 from dspcert.certificate import LemmaStep
+from dspcert.paper.baselines.steps import ShelvesStep
 from dspcert.paper.common.steps import PartlySortedFillStep, PushStep, SortedFillStep
 from dspcert.paper.corollary_7.steps import StackStep
 from dspcert.paper.theorem_1.lemma_11_steps import (
@@ -44,4 +45,5 @@ STEP_TYPES: tuple[type[LemmaStep], ...] = (
     BaseContainersStep,
     LongContainersStep,
     TinyFillStep,
+    ShelvesStep,
 )

@@ -1,0 +1,1 @@
+"""NFDH and FFDH, the shelf algorithms with which the field compares."""
