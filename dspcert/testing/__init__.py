@@ -20,11 +20,13 @@ from dspcert.testing.strategies import (
     sorted_schedules,
     square_instances,
 )
+from dspcert.testing.survey import Coverage
 
 __all__ = [
     "ContractReport",
     "ContractUndecided",
     "ContractViolation",
+    "Coverage",
     "hold_to_contract",
     "instances",
     "planted_instances",

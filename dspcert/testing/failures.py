@@ -8,9 +8,10 @@ from pathlib import Path
 from dspcert.certificate import Result
 from dspcert.formats import save_instance, save_result
 from dspcert.model import DspcertError, InputError, Instance, Task
-from dspcert.testing.trials import Comparison, Fault
+from dspcert.search.foreign import Fault
+from dspcert.testing.trials import Comparison
 
-_MOST_SHOWN = 30
+_MOST_SHOWN = 40
 
 
 def _listed(items: Sequence[object]) -> str:

@@ -1,32 +1,25 @@
 """One run of a user's scheduler, and its comparison with the optimum."""
 
-from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from fractions import Fraction
-from math import ceil
+from math import ceil, inf
+from time import monotonic, process_time
+from typing import NamedTuple
 
 from attrs import frozen
 from hypothesis.errors import UnsatisfiedAssumption
 
 from dspcert.bounds.simple import simple_bound
 from dspcert.certificate import LowerBound, Refutation, Result
-from dspcert.model import InputError, Instance, Schedule
+from dspcert.model import Instance, Schedule
 from dspcert.results import checked_result
+from dspcert.search.budget import stopped_by
+from dspcert.search.foreign import Fault, Scheduler, schedule_from
 from dspcert.search.queries import decide, require_instance
 from dspcert.solving import exact
 
-Scheduler = Callable[[Instance], Iterable[int] | Schedule | Result]
-
 _GLANCE = 50
 """The work spent on the ratio of every instance. It nearly always solves a small one."""
-
-
-@frozen
-class Fault:
-    """The scheduler raised `cause`, or returned something that is no schedule."""
-
-    instance: Instance
-    reason: str
-    cause: Exception | None = None
 
 
 @frozen
@@ -56,23 +49,27 @@ class Comparison:
         return checked_result("exact", self.best, self.bound)
 
 
-def _schedule_from(scheduler: Scheduler, instance: Instance) -> Schedule | Fault:
-    try:
-        answer = scheduler(instance)
-        if isinstance(answer, Iterator):  # A generator's errors are the scheduler's too.
-            answer = list(answer)
-    except UnsatisfiedAssumption:
-        raise
-    except Exception as error:
-        return Fault(instance, f"raises {type(error).__name__}: {str(error)!r:.200}", error)
-    try:
-        starts = answer.starts if isinstance(answer, Schedule | Result) else answer
-        schedule = Schedule(instance, starts)
-    except InputError as error:
-        return Fault(instance, f"gives no valid schedule: {error}")
-    if schedule.unplaced:
-        return Fault(instance, f"gives no start to {instance.label(schedule.unplaced[0])}")
-    return schedule
+Trial = Comparison | Fault
+
+
+class Cost(NamedTuple):
+    """The seconds that one call of the scheduler took."""
+
+    cpu: float = 0
+    wall: float = 0
+
+
+class ImpatienceError(Exception):
+    """A search of dspcert's, inside the scheduler, was stopped. Its answer is then not judged."""
+
+
+class _Patience:
+    def __init__(self, seconds: float) -> None:
+        self._deadline, self.has_run_out = monotonic() + seconds, False
+
+    def is_set(self) -> bool:
+        self.has_run_out = monotonic() > self._deadline
+        return self.has_run_out
 
 
 class Referee:
@@ -80,33 +77,61 @@ class Referee:
 
     def __init__(self, scheduler: Scheduler, ratio: Fraction | None, work_limit: int) -> None:
         self._scheduler, self._ratio, self._work_limit = scheduler, ratio, work_limit
-        self._trials: dict[Instance, Comparison | Fault] = {}
+        self._trials: dict[Instance, Trial] = {}
+        self.last_cost = Cost()
+        self.patience = inf
+        """Seconds after which searches of dspcert's that the scheduler calls are stopped."""
 
-    def trial(self, instance: Instance) -> Comparison | Fault:
+    def trial(
+        self, instance: Instance, good: Schedule | None = None, work_limit: int | None = None
+    ) -> Trial:
+        """`good` is a schedule to compare with. `work_limit` may lower the one for settling."""
         require_instance(instance)
         if instance not in self._trials:
-            answer = _schedule_from(self._scheduler, instance)
-            self._trials[instance] = answer if isinstance(answer, Fault) else self._compare(answer)
+            work = self._work_limit if work_limit is None else min(work_limit, self._work_limit)
+            answer = self._timed(instance)
+            self._trials[instance] = (
+                answer if isinstance(answer, Fault) else self._compare(answer, good, work)
+            )
         return self._trials[instance]
+
+    def cost_of(self, instance: Instance) -> Cost:
+        """Run the scheduler once more, only to time it."""
+        with suppress(ImpatienceError):
+            self._timed(instance)
+        return self.last_cost
+
+    def _timed(self, instance: Instance) -> Schedule | Fault:
+        cpu, wall = process_time(), monotonic()
+        with stopped_by(patience := _Patience(self.patience)):
+            answer = schedule_from(self._scheduler, instance)
+        if patience.has_run_out:
+            raise ImpatienceError
+        if isinstance(answer, Fault) and isinstance(answer.cause, UnsatisfiedAssumption):
+            raise answer.cause
+        self.last_cost = Cost(process_time() - cpu, monotonic() - wall)
+        return answer
 
     def comparisons(self) -> list[Comparison]:
         return [trial for trial in self._trials.values() if isinstance(trial, Comparison)]
 
-    def breaks(self, trial: Comparison | Fault) -> bool:
+    def breaks(self, trial: Trial) -> bool:
         return isinstance(trial, Fault) or (self._ratio is not None and trial.ratio > self._ratio)
 
     def settled(self, trial: Comparison) -> Comparison:
         """The trial with all the allowed work spent on its optimum."""
         return _improved(trial, self._work_limit)
 
-    def _compare(self, schedule: Schedule) -> Comparison:
-        simple = Comparison(schedule, schedule, simple_bound(schedule.instance))
-        trial = _improved(simple, min(_GLANCE, self._work_limit))
+    def _compare(self, schedule: Schedule, good: Schedule | None, work_limit: int) -> Comparison:
+        best = schedule if good is None or schedule.peak <= good.peak else good
+        trial = Comparison(schedule, best, simple_bound(schedule.instance))
+        if good is None or not self.breaks(trial):
+            trial = _improved(trial, min(_GLANCE, self._work_limit))
         if self._ratio is None or trial.is_within(self._ratio) or self.breaks(trial):
             return trial
         # The contract is broken exactly if some schedule meets this capacity.
         capacity = ceil(schedule.peak / self._ratio) - 1
-        answer = decide(schedule.instance, capacity, work_limit=self._work_limit)
+        answer = decide(schedule.instance, capacity, work_limit=work_limit)
         if isinstance(answer, Refutation):
             return Comparison(schedule, trial.best, LowerBound(answer))
         return trial if answer is None else Comparison(schedule, answer, trial.bound)
