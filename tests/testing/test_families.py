@@ -68,11 +68,10 @@ def test_a_scheduler_may_decline_instances():
     assert hold_to_contract(small_only, families="planted").coverage[0].most_tasks == 9
 
 
-def test_a_large_instance_that_stays_open_is_reported_and_not_counted():
-    def good(instance):
-        return exact(instance, work_limit=10)
-
-    report = hold_to_contract(good, max_ratio=1, families="random", work_limit=0)
+def test_a_large_instance_that_stays_open_is_reported_and_not_counted(monkeypatch):
+    monkeypatch.setattr("dspcert.testing.trials._improved", lambda trial, _: trial)
+    monkeypatch.setattr("dspcert.testing.trials.decide", lambda *_, **__: None)
+    report = hold_to_contract(ffdh, max_ratio="11/10", families="random")
     (part,) = report.coverage
     assert report.examples == part.examples == 17 - part.undecided < 17
 

@@ -10,7 +10,7 @@ from attrs import evolve
 from dspcert import CheckError, InputError, Instance, PreconditionError, Task
 from dspcert.certificate import Refutation
 from dspcert.formats.packings import load_packing, save_packing
-from dspcert.instances import figure_1b, geometric_optimum
+from dspcert.instances import figure_1b
 from dspcert.model import Original, Units
 from dspcert.model.rounding import rounded
 from dspcert.paper import check_packing, pack_squares
@@ -49,9 +49,9 @@ def test_without_a_high_enough_bound_the_search_ends_and_promises_nothing(monkey
     monkeypatch.setattr(algorithm, "refutations", lambda *_: iter(()))
     monkeypatch.setattr(algorithm, "decide", lambda *_, **__: None)
     monkeypatch.setattr(algorithm, "highest", lambda first, *_: first)
-    instance = squares(100, 33, 34, 34, 35, 46)
-    packing = pack_squares(instance, epsilon="1/1000")
-    assert (packing.height, packing.guarantee) == (geometric_optimum(instance).height, None)
+    monkeypatch.setattr(algorithm, "in_columns", lambda *_: None)
+    packing = pack_squares(THREE.instance, epsilon="1/4")
+    assert (packing.height, packing.lower_bound, packing.guarantee) == (200, 101, None)
 
 
 @pytest.mark.parametrize(
