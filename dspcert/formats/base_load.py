@@ -22,6 +22,7 @@ from dspcert.formats.moments import (
     midnight,
     moment_of,
     offsets_at,
+    origin_seconds,
     wall_clock,
 )
 from dspcert.formats.options import ReadOptions
@@ -33,7 +34,6 @@ from dspcert.formats.quantities import (
     hourly,
     is_energy,
 )
-from dspcert.formats.start_times import origin_seconds
 from dspcert.formats.table_files import file_grid
 from dspcert.model import InputError, Units
 from dspcert.model.decimals import Number, simplest

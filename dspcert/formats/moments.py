@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from dspcert.formats.text import quote
-from dspcert.model import InputError
+from dspcert.model import InputError, Units
 from dspcert.model.decimals import Number, simplest
 
 DAY = 86_400
@@ -215,3 +215,8 @@ def instant(moment: Moment, zone: tzinfo | None) -> Number:
         how = "show twice; add its offset, as in 02:30+01:00" if offsets else "skip"
         raise InputError(f"is {wall_clock(shown):%Y-%m-%d %H:%M}, which the clocks of {zone} {how}")
     return shown - offsets[0]
+
+
+def origin_seconds(units: Units) -> Number:
+    """A dated origin on the scale of `instant`."""
+    return instant(moment_of(units.moment(0), None), None)

@@ -5,17 +5,12 @@ from fractions import Fraction
 from attrs import frozen
 
 from dspcert.formats.grids import Unreadable
-from dspcert.formats.moments import DAY, instant, is_moment, moment_of
+from dspcert.formats.moments import DAY, instant, is_moment, moment_of, origin_seconds
 from dspcert.formats.quantities import Quantity, converted, duration_of, last_digit
 from dspcert.formats.text import quote
 from dspcert.model import InputError, Units
 from dspcert.model.decimals import Number, decimal_places, magnitude, simplest
 from dspcert.model.units import SECONDS, time_zone
-
-
-def origin_seconds(units: Units) -> Number:
-    """A dated origin on the scale of `moments.instant`."""
-    return instant(moment_of(units.moment(0), None), None)
 
 
 @frozen

@@ -4,8 +4,18 @@ from fractions import Fraction
 import pytest
 from attrs import evolve
 
-from dspcert import Certificate, InputError, Interrupted, Profile, Refutation, Result
-from dspcert.certificate import MeasureStep, MirrorStep, TallTaskStep
+from dspcert import (
+    Certificate,
+    InputError,
+    Interrupted,
+    Profile,
+    Refutation,
+    Result,
+    solve,
+    to_instance,
+    two_approx,
+)
+from dspcert.certificate import CountStep, MeasureStep, MirrorStep, TallTaskStep
 from dspcert.certificate.summary import describe_proof, percent
 from tests.oracles import make
 
@@ -77,3 +87,50 @@ def test_the_summary_claims_optimality_only_at_no_gap():
     assert "optimal" not in str(RESULT)
     assert "at most 16.67% above the optimum" in str(RESULT)
     assert "optimal" in str(evolve(RESULT, lower_bound=7))
+
+
+THREE = make(299, *[(100, 100)] * 3)
+AREA = MeasureStep(Profile([(2, 1)]), Profile([(1, 1)]))
+
+
+@pytest.mark.parametrize(
+    ("refutation", "words"),
+    [
+        (Refutation(100, [AREA], time_unit=100, demand_unit=100), "the total area"),
+        (
+            Refutation(199, [AREA], time_unit=100, demand_unit=100),
+            "the area, counted in whole units of 100 slots and 100 levels",
+        ),
+        (Refutation(199, [AREA], tasks=[0, 1]), "the area, for 2 of the 3 tasks"),
+        (
+            Refutation(199, [AREA], pinned=2),
+            "the area, with 2 of the tall tasks pinned side by side",
+        ),
+        (
+            Refutation(199, [AREA], bundles=[(2, 150)]),
+            "the area, with low tasks bundled into blocks",
+        ),
+        (Refutation(199, [CountStep([299], [1], [], [])]), "counting which tasks can run together"),
+    ],
+)
+def test_the_total_area_is_named_only_where_it_gives_the_bound(refutation, words):
+    assert describe_proof(THREE, refutation) == words
+
+
+def test_a_promise_and_a_construction_are_named_only_where_checked():
+    built = two_approx(make(4, (1, 3), (1, 3), (2, 2), (3, 1), (2, 2)))
+    assert "peak <= 2 x lower bound, as the algorithm promises" in str(built)
+    assert "not checked" not in str(built)
+    looser = evolve(built, certificate=evolve(built.certificate, guarantee=10))
+    foreign = evolve(RESULT, algorithm="exact", certificate=Certificate(guarantee=10))
+    for result in looser, foreign:
+        assert "peak <= 10 x lower bound" in str(result)
+        assert "promises" not in str(result)
+    assert "construction was not checked" in str(evolve(RESULT, algorithm="five-thirds"))
+
+
+@pytest.mark.filterwarnings("ignore::dspcert.formats.InputWarning")
+def test_optimal_says_of_which_instance():
+    result = solve(to_instance([(0.5, 1), (0.5, 1)], 1, time_step=1))
+    assert (result.is_optimal, result.real_peak, result.real_lower_bound) == (True, 2, 1)
+    assert "at most 100.00% above the optimum; optimal for the rounded tasks" in str(result)

@@ -5,6 +5,8 @@ from attrs import evolve
 
 from dspcert import Certificate, InputTypeError, Instance, Proved, Refutation, Result, Task, check
 from dspcert.certificate import TallTaskStep
+from dspcert.model import Original, Size, Units
+from dspcert.model.rounding import rounded
 from dspcert.paper.corollary_7.steps import StackStep
 from tests.checker.problems import rejected
 from tests.oracles import make
@@ -83,3 +85,38 @@ def test_a_result_for_another_instance_is_rejected(instance, reason):
 def test_wrong_arguments_are_named(call, reason):
     with pytest.raises(InputTypeError, match=reason):
         call()
+
+
+ORIGINAL = Original(2, [Size(Fraction(1, 2), Fraction(5, 2)), Size(2, 1)])
+ROUNDED = Result(rounded(ORIGINAL), "by-hand", [0, 0], 4, 0, Certificate())
+
+
+def test_the_original_must_round_to_the_instance():
+    assert check(ROUNDED).peak == 4
+    for sizes in [Size(1, 1), Size(2, 1)], [Size(1, 3)], [Size(1, 3), Size(2, 1), Size(1, 0)]:
+        forged = ROUNDED.instance.with_original(evolve(ORIGINAL, sizes=sizes))
+        with rejected("original: rounding it does not give the result's instance"):
+            check(evolve(ROUNDED, instance=forged))
+
+
+def test_the_real_lower_bound_is_checked_against_the_real_tasks():
+    proved = evolve(ROUNDED, real_refutation=Refutation(4, [TallTaskStep(0)]))
+    check(proved)
+    assert proved.real_lower_bound == Fraction(5, 2)
+    with rejected("real lower bound: proof step 0 (tall-task)"):
+        check(evolve(ROUNDED, real_refutation=Refutation(5, [TallTaskStep(0)])))
+    with rejected("real lower bound: nothing was rounded"):
+        check(evolve(RESULT, real_refutation=PROOF))
+
+
+@pytest.mark.parametrize(
+    ("change", "reason"),
+    [
+        ({"sizes": [Size(1, 3), Size(2, 1)]}, "before rounding, they differ in the sizes"),
+        ({"units": Units(height_name="W")}, "its height name is kW, not W"),
+    ],
+)
+def test_a_result_for_another_original_is_rejected(change, reason):
+    ours = evolve(ORIGINAL, units=Units(height_name="kW"))
+    with rejected(f"the result is for another instance: {reason}"):
+        check(evolve(ROUNDED, instance=rounded(ours)), instance=rounded(evolve(ours, **change)))

@@ -122,3 +122,117 @@ def test_bad_schedules_and_bad_input(dspcert, line, status, reason):
     run = dspcert(f"check {line}")
     assert run.status == status
     assert reason in run.err
+
+
+def write(**files):
+    for name, text in files.items():
+        Path(f"{name}.csv").write_text(text)
+
+
+def test_a_saved_result_is_judged_in_its_own_units(dspcert):
+    write(t="width,height\n2,300\n2,300\n")
+    dspcert("solve t.csv --horizon 2 --height-unit 100 -o r.json")
+    for instance in "", "--instance t.csv --horizon 2", "--height-unit 100":
+        run = dspcert(f"check r.json --max-peak 500 {instance}")
+        assert (run.status, "violated: peak 600 > 500" in run.out) == (1, True)
+    assert "made with --height-unit 100" in dspcert("check r.json --height-unit 1").err
+
+
+def test_a_result_does_not_pass_for_other_numbers_that_round_alike(dspcert):
+    write(low="width,height\n1,1.1\n", high="width,height\n1,1.9\n", whole="width,height\n1,2\n")
+    dspcert("solve low.csv --horizon 1 --height-unit 1 -o r.json")
+    for other in "high", "whole":
+        run = dspcert(f"check r.json --instance {other}.csv --horizon 1 --max-peak 1.5")
+        assert (run.status, "before rounding, they differ in the sizes" in run.err) == (1, True)
+
+
+@pytest.mark.parametrize(
+    ("options", "status", "line"),
+    [
+        ("--height-unit 100 --max-peak 600", 0, "holds: peak 600 <= 600"),
+        ("--height-unit 100 --max-peak 500", 1, "not proved: the peak lies between 400 and 600"),
+        ("--height-unit 100 --max-peak 300", 1, "violated: peak at least 400 > 300"),
+        ("--height-unit 100 --max-ratio 1", 1, "not proved"),
+        ("--max-peak 500", 0, "format version 1 has no units"),
+        (
+            "--height-unit 100 --max-peak 500 --instance t.csv --horizon 2",
+            0,
+            "holds: peak 460 <= 500",
+        ),
+    ],
+)
+def test_a_result_of_version_1_says_only_what_its_levels_show(dspcert, options, status, line):
+    write(t="appliance,width,height\nkiln,2,210\npress,2,250\n")
+    save_instance(make(2, (2, 3), (2, 3)), "i.json")
+    old = json.loads(dspcert("solve i.json --json").out) | {"version": 1}
+    run = dspcert(f"check - {options}", json.dumps(old).encode())
+    assert (run.status, line in run.out + run.err) == (status, True)
+
+
+@pytest.mark.parametrize(
+    ("heights", "options", "status", "line"),
+    [
+        (
+            "1 1 0.1 0.1",
+            "--horizon 2 --starts 0,0,1,1 --max-ratio 1",
+            1,
+            "violated: peak 2 > 1 x 1.",
+        ),
+        ("1.1 1.1 1.1 2", "--horizon 1 --starts 0,0,0,0 --max-peak 6", 0, "holds: peak 5.3 <= 6"),
+        ("1 1", "--horizon 2 --starts 0,0.5 --max-peak 1", 1, "violated: peak 2 > 1"),
+    ],
+)
+def test_verdicts_are_about_the_numbers_before_rounding(dspcert, heights, options, status, line):
+    write(t="width,height\n" + "".join(f"1,{height}\n" for height in heights.split()))
+    run = dspcert(f"check t.csv --height-unit 1 {options} --work-limit 100")
+    assert (run.status, line in run.out) == (status, True)
+    assert ("guarantee    optimal" in run.out) == (status == 0)
+
+
+NAMED = "name,duration (h),power\nkiln,2,6\npress,2,6\nfan,2,1\nlamp,2,1\n"
+OTHER = NAMED.replace("name", "appliance")
+SHUFFLED = "start\nkiln,0\nfan,2\npress,0\nlamp,2\n"
+WITH_IDS = "id,name,duration,power\n3,a,2,6\n1,a,2,6\n2,a,2,1\n0,a,2,1\n"
+
+
+@pytest.mark.parametrize(
+    ("instance", "starts", "status", "line"),
+    [
+        (NAMED, "appliance," + SHUFFLED, 1, "violated: peak 12 > 7"),
+        (OTHER, "name," + SHUFFLED, 1, "violated: peak 12 > 7"),
+        (OTHER, "what," + SHUFFLED, 1, "violated: peak 12 > 7"),
+        (WITH_IDS, "id,start\n0,2\n1,0\n2,2\n3,0\n", 1, "violated: peak 12 > 7"),
+        (NAMED, "power,start\n6,0\n1,2\n6,0\n1,2\n", 1, "violated: peak 12 > 7"),
+        (NAMED, "power,start\n6,0\n1,2\n5,0\n1,2\n", 1, "the values of 'power' are not those"),
+        (NAMED, "what," + SHUFFLED.replace("fan", "fen"), 1, "line 3: no task is named 'fen'"),
+        ("w,h\n2,6\n2,6\n2,1\n2,1\n", "name," + SHUFFLED, 2, "the instance has no names"),
+        (NAMED, "start\n0\n2\n0\n2\n", 0, "matched by their order"),
+        (NAMED, "start\n00:00\n02:00\n00:00\n2:00\n", 0, "holds: peak 7 <= 7"),
+        (NAMED, "start (min)\n0\n120\n0\n120\n", 2, "is in min, but the instance's times are in h"),
+        (NAMED, "start,end\n0,4\n2,4\n0,2\n2,4\n", 1, "so it ends at 2, not at '4'"),
+        (NAMED, "start\n0\n2.25\n0\n2\n", 1, "starts at 2.25, but its allowed starts are 0 to 2"),
+    ],
+)
+def test_starts_find_their_tasks_or_are_refused(dspcert, instance, starts, status, line):
+    write(tasks=instance, starts=starts)
+    run = dspcert("check starts.csv --instance tasks.csv --horizon 4 --max-peak 7")
+    assert (run.status, line in run.out + run.err) == (status, True)
+
+
+def test_a_huge_guarantee_is_refused(dspcert, saved):
+    saved["certificate"]["guarantee"] = "1e9999"
+    run = dspcert("check -", json.dumps(saved).encode())
+    assert (run.status, "guarantee: '1e9999' has more than the limit" in run.err) == (2, True)
+
+
+def test_the_proved_checker_catches_what_a_broken_one_passes(dspcert, monkeypatch):
+    false = json.loads(dspcert("solve five.json --json").out)
+    false |= {"starts": [0] * 5, "peak": 12, "lower_bound": 12}
+    false["certificate"]["refutation"] |= {
+        "capacity": 11,
+        "steps": [{"kind": "tall-task", "task": 0}],
+    }
+    monkeypatch.setattr("dspcert.checker.result.check_refutation", lambda *_: None)
+    assert dspcert("check -", json.dumps(false).encode()).status == 0
+    assert dspcert("check - --verified", json.dumps(false).encode()).status == 1
+    assert "proved in Coq" in dspcert("check five.json --starts 0,0,1,1,1 --verified").out

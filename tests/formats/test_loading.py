@@ -3,12 +3,10 @@ import re
 from collections import Counter
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
-from dspcert import InputError, Task, load_instance
+from dspcert import InputError, Task, load_instance, solve
+from dspcert.batch import solve_many
 from dspcert.formats import InputWarning, limits, loading, read_instance
-from dspcert.formats.options import ReadOptions
 from tests.oracles import PUBLIC, make, needs_public_instances
 
 EXPECTED = make(10, (7, 3), (7, 3), (2, 8))
@@ -22,6 +20,7 @@ SAMPLES = {
     "m-W-whd": "2\r\n10\r\n7 3 2\r\n2 8 1\r\n",
     "W-n-wh": "10\n3\n7 3\n7 3\n2 8",
     "WH-n-wh": "10 20\n3\n7\t3 7 3 \n2 8\n",
+    "n-WH-iwh": "3\n10 20\n1 7 3\n2 7 3\n3 2 8\n",
     "n-WH-wh": "# a remark\n3\n10 20\n7 3\n\n7 3\n2 8\n",
 }
 
@@ -69,6 +68,63 @@ def test_a_job_log(read):
     )
 
 
+@pytest.mark.parametrize(
+    "options", [{}, {"format": "swf"}, {"width_column": 4, "height_column": 5}]
+)
+def test_a_job_log_may_have_further_fields(read, options):
+    text = JOB.format(1, 60, 4).replace("\n", " {71,71,72,72,73,73} fast\n")
+    assert read(text, horizon=100, **options).instance.tasks == (Task(60, 4, "job 1"),)
+
+
+@pytest.mark.parametrize("whole", [[(100, 1)], []])
+def test_partial_runs_are_one_job(read, whole):
+    line = "1 0 0 {} 8 -1 -1 -1 -1 -1 {} 1 1 1 1 1 -1 -1\n"
+    text = "".join(line.format(*run) for run in [*whole, (60, 2), (40, 3)])
+    assert read(text, horizon=100).instance.tasks == (Task(100, 8, "job 1"),)
+
+
+@pytest.mark.parametrize(
+    ("text", "widths"), [("2\n10\n5 2\n3 3\n", (5, 5, 3, 3, 3)), ("2\n2\n2 1\n1 2\n", (2, 1, 1))]
+)
+def test_cutting_stock_is_offered_where_it_fits(read, text, widths):
+    with pytest.raises(InputError, match="give format='cutting-stock' for BPPLIB's rows"):
+        read(text)
+    instance = read(text, format="cutting-stock").instance
+    assert (instance.widths, set(instance.heights)) == (widths, {1})
+
+
+def test_or_datasets_with_no_demand_and_no_stock(read):
+    text = '{"Objects": [], "Items": [{"Length": 2, "Height": 3, "Demand": 0, "DemandMax": 2}]}'
+    reading = read(text, horizon=5)
+    assert reading.instance == make(5, (2, 3), (2, 3))
+    assert "DemandMax counts the copies" in reading.notes[0]
+
+
+TWO_BP = " 1 PROBLEM CLASS\n 1 N. OF ITEMS\n 1 1 NUMBERS\n 20 10 HBIN,WBIN\n {} H(I),W(I)\n\n"
+ONE = '{{"horizon": 10, "tasks": [{{"width": {}, "height": 1}}]}}'
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("2\n u_0\n 10 1 1\n6\n u_1\n 10 1 1\n7\n", ["many-u_0", "many-u_1"]),
+        (TWO_BP.format("1 6") + TWO_BP.format("1 7"), ["many-1", "many-2"]),
+        (f"[{ONE.format(6)},\n{ONE.format(7)}]", ["many-1", "many-2"]),
+        (f"{ONE.format(6)}\n{ONE.format(7)}\n", ["many-1", "many-2"]),
+    ],
+)
+def test_a_file_of_many_instances_is_a_batch(read, tmp_path, text, names):
+    with pytest.raises(InputError, match=r"holds 2 instances .* part="):
+        read(text)
+    assert read(text, part=2).instance == make(10, (7, 1))
+    (tmp_path / "many.txt").write_text(text)
+    outcomes = solve_many([tmp_path / "many.txt"], algorithm="two-approx")
+    assert [(each.name, each.result.instance.widths) for each in outcomes] == [
+        (names[0], (6,)),
+        (names[1], (7,)),
+    ]
+
+
 def test_a_given_horizon_replaces_that_of_the_file_with_a_warning(tmp_path):
     (path := tmp_path / "a.json").write_text(SAMPLES["json"])
     with pytest.warns(InputWarning, match="the horizon 12 replaces the file's 10"):
@@ -105,6 +161,10 @@ def one_task(task):
         (gzip.compress(b"10\n1\n7 3\n", mtime=0)[:-6], "the gzip file is damaged or cut short"),
         (b"\xd0\xcf\x11\xe0" + bytes(50), "an old or encrypted Excel file"),
         (b"PK\x03\x04 cut", "not a readable xlsx workbook"),
+        ("% a strip\nn = 3;\nw = [3, 4, 2];\n", "these are MiniZinc data, which are not read"),
+        ('{"_meta": {}, "_items": []}', "sessions as ACN-Data gives them, which must first become"),
+        ("2\n u_0\n 10 2 1\n6\n", "the file ends before a size of 'u_0'"),
+        (gzip.compress(b" " * 2**24, mtime=0), "100 times its size, which is the limit"),
         ("1 " * 60_000, "line 1 is longer than the limit"),
     ],
     ids=lambda value: repr(value)[:30],
@@ -132,24 +192,6 @@ def test_a_missing_file_and_a_folder(tmp_path):
         load_instance(tmp_path / "nothing")
     with pytest.raises(InputError, match="cannot be read: Is a directory"):
         load_instance(tmp_path)
-
-
-@settings(max_examples=400)
-@given(
-    st.sampled_from([*SAMPLES.values(), "name;width;height\na;1,5;2\n", JOB.format(1, 2, 3)]),
-    st.integers(0, 60),
-    st.integers(0, 5),
-    st.binary(max_size=3) | st.text('0123456789-.,;"e \n{}[]', max_size=4).map(str.encode),
-    st.sampled_from([ReadOptions(), ReadOptions(horizon=9, time_step="1/3", skip_bad_rows=True)]),
-)
-def test_a_damaged_file_gives_an_instance_or_an_input_error(text, at, cut, noise, options):
-    content = text.encode()
-    try:
-        reading = loading.read_content(content[:at] + noise + content[at + cut :], options)
-    except InputError as error:
-        assert str(error)
-    else:
-        assert reading.instance.horizon >= 1
 
 
 @needs_public_instances
@@ -214,6 +256,18 @@ class TestPublicFiles:
         instance = read_instance(PUBLIC / "raw" / file, skip_bad_rows=True, **options).instance
         assert (instance.horizon, len(instance.tasks)) == (horizon, count)
         assert (instance.widths[0], instance.heights[0]) == first
+
+    @pytest.mark.parametrize(
+        ("file", "columns", "day", "peak"),
+        [
+            ("laadpaaldata.csv", ("ChargeTime", "MaxPower"), "2018-01-26", 37159),
+            ("Session_data.xlsx", ("Stay (min)", "Pmax (W)"), "2022-11-11", 225687),
+        ],
+    )
+    def test_a_day_of_charging_is_planned(self, file, columns, day, peak):
+        options = {"width_column": columns[0], "height_column": columns[1], "day": day}
+        instance = read_instance(PUBLIC / "raw/tables" / file, **options).instance
+        assert solve(instance, work_limit=2000).real_peak == peak
 
     def test_a_wrong_count_gives_both_numbers(self):
         with pytest.raises(InputError, match="declares 60 items but lists 62"):

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from dspcert import InputError, Task, solve
 from dspcert.formats.numerals import parse_number
 from dspcert.model.decimals import number_text
+from dspcert.model.rounding import original_of
 
 CLEAN = "name,width,height\nKüche,3,1500\nOfen,2,950\n"
 TASKS = (Task(3, 1500, "Küche"), Task(2, 950, "Ofen"))
@@ -125,3 +126,179 @@ def test_decimals_are_written_and_read_exactly(digits, places):
     number = Fraction(digits, 10**places)
     assert parse_number(number_text(number)) == number
     assert parse_number(number_text(number).replace(".", ","), ",") == number
+
+
+def sizes(reading):
+    return [size[:2] for size in original_of(reading.instance).sizes]
+
+
+@pytest.mark.parametrize(
+    ("cell", "hours"),
+    [
+        *((cell, 1.5) for cell in ("1:30", "01:30:00", "1h30", "1 h 30 min", "1.5 h", "90 min")),
+        *((cell, 1.5) for cell in ("PT1H30M", "1 hour and 30 minutes", "5400s", "0 days 01:30:00")),
+        ("1-00:00:00", 24),
+        ("1 day, 2:00:00", 26),
+        ("1d 2h", 26),
+        ("25:15", 25.25),
+    ],
+)
+def test_a_duration_as_people_write_it(read, cell, hours):
+    assert sizes(read(f"duration;power\n{cell};6\n2;4\n", horizon=48)) == [(hours, 6), (2, 4)]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected", "units"),
+    [
+        ("duration,power\n2,6 kW\n2,500 W\n3,4kW", [(2, 6), (2, 0.5), (3, 4)], (None, "kW")),
+        ("duration (min),power (W)\n2 h,1.5 kW\n20,7", [(120, 1500), (20, 7)], ("min", "W")),
+        ("duration (mm:ss),power\n45:00,1", [(0.75, 1)], ("h", None)),
+        ("Duration (h),Demand (kWh)\n4,44\n4,88", [(4, 11), (4, 22)], ("h", "kW")),
+        ("energy (Wh),power (kW)\n30000,7.4", [(Fraction(150, 37), Fraction(37, 5))], ("h", "kW")),
+        ("Load,Description,kW,Duration (h)\n1,kiln,60,2", [(2, 60)], ("h", "kW")),
+        ("Duration,Load,Capacity (kW)\n1,2,3", [(1, 2)], (None, None)),
+        ("Name,W,h\nrouter,12,24", [(24, 12)], ("h", "W")),
+        ("W,H\n12,24", [(12, 24)], (None, None)),
+        ("w,h\n12,24", [(12, 24)], (None, None)),
+        ("Name,Duration,Power\n,min,kW\nkiln,90,6", [(90, 6)], ("min", "kW")),
+        (
+            "duration,power\n2.3000000000000003,0.666666666666667",
+            [(Fraction(23, 10), Fraction(2, 3))],
+            (None, None),
+        ),
+    ],
+)
+def test_units_in_headings_and_cells_are_converted(read, text, expected, units):
+    reading = read(text, horizon=200)
+    assert sizes(reading) == expected
+    assert (reading.instance.units.time_name, reading.instance.units.height_name) == units
+
+
+@pytest.mark.parametrize(
+    ("text", "window"),
+    [
+        ("Duration (min),Power,Earliest start (hour of day)\n600,6,12", (720, None)),
+        ("duration,power,arrival,departure\n4,11,18,22", (18, 22)),
+        ("duration,power,earliest start,latest start\n4,11,1,3", (1, 7)),
+        ("Duration,Power,Window,\n,,Earliest start,Latest end\n2,6,8,10", (8, 10)),
+    ],
+)
+def test_windows_in_numbers(read, text, window):
+    assert original_of(read(text, horizon=1440).instance).sizes[0][2:] == window
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        (
+            "duration,power\n20 min,1\n2,1",
+            "others name no unit; say what those are in with time_unit=",
+        ),
+        ("duration (min),power\n1:30,1", "'1:30' could be h:mm or m:ss"),
+        ("duration,power\n1,2 kW\n1,3 W\n1,4", "numbers with no unit"),
+        ("duration,power (kW)\n1,16 A", "is in A, which cannot be converted to kW"),
+        ("duration,power,release,deadline\n4,1,22,6", "crosses midnight, write 22 to 30"),
+        ("name width height note\na 1 2 3\nb 4 5\nc 1 1 1", "line 3: 3 cells under a header of 4"),
+    ],
+)
+def test_a_doubtful_unit_or_row_is_refused(read, text, reason):
+    with pytest.raises(InputError, match=re.escape(reason)):
+        read(text, horizon=24)
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("duration;power;release\n1;6;08.30", "'08.30' looks like a clock time"),
+        ("name,duration,power\n", "there are no tasks"),
+        ("duration,power,from\n1,2,08:00", "if 'from' should limit when they run"),
+        (
+            "name,duration,power\na,1,1\nb,1,2\nc,2,2\nd,4,5",
+            "line 5 has the sums of the rows above",
+        ),
+    ],
+)
+def test_a_table_that_may_mean_something_else_has_a_note(read, text, note):
+    assert any(note in each for each in read(text, horizon=24).notes)
+
+
+ROWS = "kiln,east,2,6\npress,west,3,4\nfan,east,1,1\n"
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        ROWS + "Total load,,6,11",
+        ROWS + ",Total,6,11",
+        ROWS + ",Site total:,,11",
+        ROWS + "All loads,,6,11",
+        ROWS + "Total (old),,5,12",
+        ROWS + ",,6,11",
+        "Total of the site,,6,11\n" + ROWS,
+        "kiln,east,2,6\npress,west,3,4\nSum ovens,,5,10\nfan,east,1,1\n,Summe,6,11",
+    ],
+)
+def test_a_total_is_known_wherever_its_label_stands(read, rows):
+    text = "Appliance,Hall,Duration,Power\n" + rows
+    with pytest.raises(InputError, match="a total"):
+        read(text, horizon=24)
+    assert read(text, horizon=24, skip_bad_rows=True).instance.heights == (6, 4, 1)
+
+
+@pytest.mark.parametrize("last", ["Sump pump,,6,12", "all day fan,,2,11", "van,Total,1,2"])
+def test_a_task_is_not_taken_for_a_total(read, last):
+    assert (
+        len(read("Appliance,Hall,Duration,Power\n" + ROWS + last, horizon=24).instance.tasks) == 4
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "step", "unit", "is_exact"),
+    [
+        ("duration,power\n2.3,7.4\n0.75,11", Fraction(1, 20), Fraction(1, 5), True),
+        ("duration (h),power\n2.123457,7.123456789", Fraction(1, 60), Fraction(1, 10**4), False),
+        ("duration,power\n2.123456789,1", Fraction(1, 1000), 1, False),
+    ],
+)
+def test_decimals_choose_their_units_and_say_so(read, text, step, unit, is_exact):
+    reading = read(text, horizon=24)
+    assert (reading.time_step, reading.height_unit) == (step, unit)
+    assert reading.instance.original.is_exact == is_exact
+    assert reading.notes[0].startswith("chose slots of ")
+
+
+def test_options_may_name_their_units(read):
+    reading = read(
+        "duration (h),power (kW)\n1,2", horizon="1 day", time_step="15min", height_unit="100W"
+    )
+    assert (reading.instance.horizon, reading.instance.tasks) == (96, (Task(4, 20),))
+
+
+def test_a_task_that_fills_its_window_is_fixed_on_the_slots_that_it_touches(read):
+    text = "duration,power,release,deadline\n1.1,11,8.1,9.2\n"
+    result = solve(read(text, horizon=24, time_step=0.25).instance)
+    assert result.instance.tasks == (Task(5, 11, None, 32, 37),)
+    assert result.real_starts == (Fraction(81, 10),)
+
+
+SACCT = """JobID|JobName|AllocCPUS|Elapsed|ElapsedRaw|State
+501|alpha|8|10:00|600|COMPLETED
+501.batch|batch|8|10:00|600|COMPLETED
+501.0|srun|8|00:09:00|540|COMPLETED
+502_7|beta|4|1-00:00:00|86400|COMPLETED
+502_7.extern|extern|4|1-00:00:00|86400|COMPLETED
+503|gamma|2|00:00:00|0|PENDING
+"""
+ALIGNED = """JobID         Partition  AllocCPUS ElapsedRaw   Priority
+------------ ---------- ---------- ---------- ----------
+501               short          8        600        900
+502_7                            4      86400        700
+"""
+
+
+@pytest.mark.parametrize(
+    ("text", "options"), [(SACCT, {}), (SACCT, {"width_column": "Elapsed"}), (ALIGNED, {})]
+)
+def test_slurm_accounting_has_jobs_and_not_their_steps(read, text, options):
+    tasks = read(text, horizon=86400, **options).instance.tasks
+    assert tasks == (Task(600, 8, "501"), Task(86400, 4, "502_7"))

@@ -10,6 +10,7 @@ import pytest
 from attrs import evolve
 from matplotlib.path import Path
 
+import dspcert
 from dspcert import (
     InputError,
     InputTypeError,
@@ -21,7 +22,7 @@ from dspcert import (
     two_approx,
 )
 from dspcert.bounds.simple import simple_bound
-from dspcert.plot import save_plot, schedule_figure
+from dspcert.plot import save_plot, schedule_figure, stages_figure
 from dspcert.plot.notebook import notebook_svg
 from dspcert.plot.raster import ROWS
 from dspcert.results import checked_result
@@ -217,3 +218,27 @@ save_plot(Schedule(Instance(2, [Task(1, 1)]), [0]), "a.png")
 assert "matplotlib" in sys.modules and "matplotlib.pyplot" not in sys.modules
 """
     subprocess.run([sys.executable, "-c", script], cwd=tmp_path, check=True)
+
+
+def test_a_picture_is_drawn_on_given_axes():
+    from matplotlib.figure import Figure
+
+    figure, result = Figure(), dspcert.two_approx(dspcert.Instance(4, [dspcert.Task(2, 3)] * 3))
+    left, right = figure.subplots(1, 2)
+    assert schedule_figure(result, ax=right) is figure
+    assert (left.has_data(), right.has_data(), len(figure.axes)) == (False, True, 2)
+    with pytest.raises(dspcert.InputError, match="panels, so ax needs as many, not 1"):
+        stages_figure(result, ax=[left])
+    grid = (figure := Figure()).subplots(2, 2)
+    assert stages_figure(result, ax=grid) is figure
+    assert grid[0, 1].has_data()
+
+
+def test_the_axes_show_clock_times_and_demand_below_zero():
+    van = {"duration (h)": [2], "power (kW)": [11], "arrival": ["22:00"], "departure": ["06:00"]}
+    meter = {"time": ["00:00", "12:00", "16:00"], "kW": [3, -10, 3]}
+    instance = dspcert.to_instance(van, base_load=meter)
+    (axes,) = schedule_figure(dspcert.solve(instance)).axes
+    assert [label.get_text() for label in axes.get_xticklabels()][:2] == ["22:00", "00:00"]
+    ticks = {label.get_text(): label.get_position()[1] for label in axes.get_yticklabels()}
+    assert (ticks["\u221210"], ticks["0"], axes.get_ylabel()) == (0, 10, "demand (kW)")
