@@ -16,7 +16,7 @@ from dspcert.cli.terminal import long_numbers, print_notes
 from dspcert.formats.files import STANDARD_INPUT, file_label, naming
 from dspcert.formats.options import ReadOptions, in_unit
 from dspcert.formats.quantities import Quantity
-from dspcert.formats.starts import Saved, listed_starts, read_claims, starts_in
+from dspcert.formats.schedules.starts import Saved, listed_starts, read_claims, starts_in
 from dspcert.model import CheckError, InputError, Instance
 from dspcert.model.decimals import Number, unit_text
 from dspcert.model.rounding import original_of

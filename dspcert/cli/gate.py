@@ -14,7 +14,7 @@ from dspcert.checker import check
 from dspcert.cli import signals
 from dspcert.cli.arguments import time_left
 from dspcert.cli.live import live_line
-from dspcert.formats.fitting import fitted_schedule
+from dspcert.formats.schedules.fitting import fitted_schedule
 from dspcert.model import CheckError, InputError, Instance, Schedule
 from dspcert.model.decimals import Number
 from dspcert.model.rounding import finest, relaxed

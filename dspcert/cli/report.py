@@ -11,7 +11,7 @@ from dspcert.certificate.summary import percent, real_gap, real_guarantee
 from dspcert.cli.solver_options import is_promise_open
 from dspcert.cli.terminal import print_table
 from dspcert.formats.delimited import csv_bytes
-from dspcert.formats.grids import is_number
+from dspcert.formats.tables.grids import is_number
 from dspcert.formats.text import spreadsheet_text
 from dspcert.model import CheckError, DspcertError, PreconditionError
 from dspcert.model.decimals import short_text

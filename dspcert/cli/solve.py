@@ -20,8 +20,8 @@ from dspcert.formats.files import STANDARD_INPUT, file_label, naming, read_bytes
 from dspcert.formats.limits import MAX_INSTANCE_BYTES
 from dspcert.formats.loading import read_content
 from dspcert.formats.options import ReadOptions
-from dspcert.formats.plans import write_schedule
-from dspcert.formats.starts import read_slots
+from dspcert.formats.schedules.plans import write_schedule
+from dspcert.formats.schedules.starts import read_slots
 from dspcert.model import CheckError, InputError, Schedule
 from dspcert.solving import ALGORITHMS
 

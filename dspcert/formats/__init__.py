@@ -4,9 +4,8 @@ from dspcert.formats.documents import load_result, save_instance, save_result
 from dspcert.formats.drafts import Reading
 from dspcert.formats.loading import InputWarning, load_instance, read_instance
 from dspcert.formats.options import FORMATS
-from dspcert.formats.plans import save_plan, save_schedule
 from dspcert.formats.python_data import to_instance
-from dspcert.formats.starts import load_starts
+from dspcert.formats.schedules import load_starts, save_plan, save_schedule
 
 __all__ = [
     "FORMATS",

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import islice, pairwise
 
-from dspcert.formats.grids import HEADER_WITHIN, Grid, IsHeader, Record
+from dspcert.formats.tables.grids import HEADER_WITHIN, Grid, IsHeader, Record
 from dspcert.model import InputError
 
 _DELIMITERS = ",;\t| "
@@ -46,16 +46,16 @@ def _fixed_width(lines: Sequence[str]) -> list[Record] | None:
     for number, line in enumerate(lines[rule - 1 :], rule):
         reached = [start for start in starts if start < len(line)] if line else []
         if any(start and line[start - 1] != " " for start in reached):
-            raise InputError(f"line {number} does not keep to the columns that line {rule + 1} marks")
+            raise InputError(
+                f"line {number} does not keep to the columns that line {rule + 1} marks"
+            )
         cells = [cell_text(line[a:b]) for a, b in pairwise([*reached, len(line)])]
         if any(cells) and number != rule + 1:
             records.append((number, cells))
     return records
 
 
-def _fit(
-    lines: Sequence[str], delimiter: str, is_header: IsHeader
-) -> tuple[bool, bool, int]:
+def _fit(lines: Sequence[str], delimiter: str, is_header: IsHeader) -> tuple[bool, bool, int]:
     sample: list[Record] = []
     with suppress(InputError):  # It is reported if this delimiter is chosen.
         sample.extend(islice(_records(lines, delimiter), HEADER_WITHIN))

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from attrs import field, frozen
 
-from dspcert.formats.grids import Grid
-from dspcert.formats.notation import Notation
+from dspcert.formats.clock.notation import Notation
+from dspcert.formats.tables.grids import Grid
 from dspcert.model import Instance, Units
 from dspcert.model.decimals import Number
 

@@ -8,8 +8,6 @@ from typing import Unpack
 
 from attrs import evolve
 
-from dspcert.formats.parts import chosen_part
-from dspcert.formats.columns import is_header
 from dspcert.formats.delimited import split_table
 from dspcert.formats.documents import collector_paused
 from dspcert.formats.drafts import Reading
@@ -25,10 +23,12 @@ from dspcert.formats.options import (
     errors_in_python_terms,
     in_python_terms,
 )
+from dspcert.formats.parts import chosen_part
 from dspcert.formats.rows import build
 from dspcert.formats.swf import are_fields, is_swf, swf_draft
-from dspcert.formats.table_files import is_workbook, workbook_grid
-from dspcert.formats.tables import table_draft
+from dspcert.formats.tables.columns import is_header
+from dspcert.formats.tables.sources import is_workbook, workbook_grid
+from dspcert.formats.tables.tasks import table_draft
 from dspcert.formats.text import decode_text, quote, split_lines
 from dspcert.model import InputError, Instance
 

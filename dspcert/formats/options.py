@@ -11,11 +11,11 @@ from typing import TypedDict
 
 from attrs import field, frozen
 
-from dspcert.formats.grids import Grid
-from dspcert.formats.moments import DAY_FIRST, MONTH_FIRST
+from dspcert.formats.clock.moments import DAY_FIRST, MONTH_FIRST
 from dspcert.formats.numerals import exact_number, looks_numeric
-from dspcert.formats.python_tables import python_grid
 from dspcert.formats.quantities import TIME_UNITS, Quantity, converted, demand_of, duration_of
+from dspcert.formats.tables.frames import python_grid
+from dspcert.formats.tables.grids import Grid
 from dspcert.formats.text import quote
 from dspcert.model import InputError
 from dspcert.model.decimals import Number, simplest

@@ -5,7 +5,6 @@ from typing import Any, Unpack
 
 import attrs
 
-from dspcert.formats.columns import find_columns
 from dspcert.formats.documents import collector_paused
 from dspcert.formats.loading import instance_with_warnings
 from dspcert.formats.options import (
@@ -15,9 +14,10 @@ from dspcert.formats.options import (
     errors_in_python_terms,
     in_python_terms,
 )
-from dspcert.formats.python_tables import label_heading, python_grid
 from dspcert.formats.rows import build
-from dspcert.formats.tables import table_draft
+from dspcert.formats.tables.columns import find_columns
+from dspcert.formats.tables.frames import label_heading, python_grid
+from dspcert.formats.tables.tasks import table_draft
 from dspcert.model import Instance
 
 

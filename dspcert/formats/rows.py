@@ -5,14 +5,14 @@ from typing import Any, TypeVar
 
 from attrs import evolve
 
-from dspcert.formats.base_load import read_base_load
-from dspcert.formats.columns import usual_rank
 from dspcert.formats.drafts import BadRow, Draft, Reading, Row
-from dspcert.formats.grids import places_text
 from dspcert.formats.limits import TOO_LARGE, TOO_MANY_DIGITS, require_task_count
 from dspcert.formats.options import ReadOptions, in_unit
 from dspcert.formats.quantities import Quantity, converted
 from dspcert.formats.resolution import choose_height_unit, choose_time_step
+from dspcert.formats.tables.base_load import read_base_load
+from dspcert.formats.tables.columns import usual_rank
+from dspcert.formats.tables.grids import places_text
 from dspcert.formats.text import counted, quote
 from dspcert.model import InputError, Instance, Original, Size, Task, Units
 from dspcert.model.decimals import Number, number_text, unit_text

@@ -38,8 +38,8 @@ class Profile:
     def of_blocks(cls, length: int, blocks: Iterable[Sequence[int]]) -> Self:
         """The summed demand on [0, length) of (start, width, height) blocks that lie in it."""
         # A dict sums the changes quickest, but long integers can be made to collide in it.
-        changes: dict[int, int] = {length: 0}
-        events: list[tuple[int, int]] = []
+        changes: dict[int, int] = dict()  # noqa: C408 (CrossHair cannot keep {} symbolic)
+        events = [(length, 0)]
         is_short = length < 2**32
         for start, width, height in blocks:
             end = start + width

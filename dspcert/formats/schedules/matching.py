@@ -3,13 +3,13 @@
 from collections import Counter, defaultdict, deque
 from collections.abc import Sequence
 
-from dspcert.formats.columns import named_column, normal, word_of
+from dspcert.formats.clock.moments import is_moment
 from dspcert.formats.delimited import cell_text
 from dspcert.formats.drafts import Reading
-from dspcert.formats.grids import Grid, cell_at, is_number
-from dspcert.formats.headers import NAMING_WORDS
-from dspcert.formats.moments import is_moment
 from dspcert.formats.numerals import exact_number
+from dspcert.formats.tables.columns import named_column, normal, word_of
+from dspcert.formats.tables.grids import Grid, cell_at, is_number
+from dspcert.formats.tables.headers import NAMING_WORDS
 from dspcert.formats.text import quote, spreadsheet_text
 from dspcert.model import CheckError, InputError, Task
 

@@ -5,7 +5,10 @@ from itertools import islice, zip_longest
 
 from attrs import evolve
 
-from dspcert.formats.columns import (
+from dspcert.formats.clock.moments import is_moment
+from dspcert.formats.options import ReadOptions
+from dspcert.formats.quantities import TIME_UNITS, demand_unit, number_part
+from dspcert.formats.tables.columns import (
     find_columns,
     headings_text,
     is_header,
@@ -13,10 +16,7 @@ from dspcert.formats.columns import (
     normal,
     word_of,
 )
-from dspcert.formats.grids import HEADER_WITHIN, Grid, cell_at, is_given, is_number
-from dspcert.formats.moments import is_moment
-from dspcert.formats.options import ReadOptions
-from dspcert.formats.quantities import TIME_UNITS, demand_unit, number_part
+from dspcert.formats.tables.grids import HEADER_WITHIN, Grid, cell_at, is_given, is_number
 from dspcert.formats.text import counted, quote
 from dspcert.model import InputError
 

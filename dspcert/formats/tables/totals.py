@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from dspcert.formats.grids import Grid, cell_at
 from dspcert.formats.quantities import demand_of, duration_of, last_digit
+from dspcert.formats.tables.grids import Grid, cell_at
 from dspcert.formats.text import quote
 from dspcert.model import InputError
 from dspcert.model.decimals import Number, magnitude

@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 from attrs import frozen
 
-from dspcert.formats.columns import demand_unit_of, split_heading, time_unit_of, word_of
-from dspcert.formats.grids import Grid, Unreadable, cell_at, is_given
+from dspcert.formats.clock.windows import WINDOW_ROLES, Clock
 from dspcert.formats.options import ReadOptions
 from dspcert.formats.quantities import (
     Quantity,
@@ -20,13 +19,17 @@ from dspcert.formats.quantities import (
     is_energy,
     last_digit,
 )
+from dspcert.formats.tables.columns import demand_unit_of, split_heading, time_unit_of, word_of
+from dspcert.formats.tables.grids import Grid, Unreadable, cell_at, is_given
 from dspcert.formats.text import quote
-from dspcert.formats.windows import WINDOW_ROLES, Clock
 from dspcert.model import InputError
 from dspcert.model.decimals import Number, simplest
 from dspcert.model.units import SECONDS
 
-TIME_WORDS = {"ms": "milliseconds", "s": "seconds", "min": "minutes", "h": "hours", "d": "days", "wk": "weeks"}  # fmt: skip
+TIME_WORDS = {
+    "ms": "milliseconds", "s": "seconds", "min": "minutes", "h": "hours", "d": "days",
+    "wk": "weeks",
+}  # fmt: skip
 _LONGEST_IN_HOURS = 48
 _MINUTES_FIRST = re.compile(r"mm?:ss")
 
@@ -80,7 +83,9 @@ class SizeReader:
         columns, slack = self.columns, 0
         if "energy" in columns:
             hour = converted(Quantity(1, "h"), self.time_name)
-            energy = hour * self.amount(cells, "energy", self.height_name and self.height_name + "h")
+            energy = hour * self.amount(
+                cells, "energy", self.height_name and self.height_name + "h"
+            )
         if "width" not in columns:
             if (height := self.amount(cells, "height", self.height_name)) <= 0 and energy:
                 raise InputError("the power must be above 0 to deliver the energy")
@@ -111,11 +116,15 @@ def size_reader(
     _require_known(table, columns, headed)
     heading = table.header[columns["width"]] if "width" in columns else None
     is_slurm = word_of(heading) in ("elapsed", "timelimit") and is_slurm_log(table)
-    pair: str | None = "min" if is_slurm or _MINUTES_FIRST.fullmatch(split_heading(heading)[1]) else "h"
+    pair: str | None = (
+        "min" if is_slurm or _MINUTES_FIRST.fullmatch(split_heading(heading)[1]) else "h"
+    )
     if (headed.get("width") or options.time_unit) in ("min", "s", "ms") and not is_slurm:
         pair = None if headed.get("width") else "min"
     in_cells = _units_in(table, [columns[role] for role in roles], lambda c: duration_of(c, mark))
-    time_name = headed.get("width") or options.time_unit or next(filter(None, headed.values()), None)
+    time_name = (
+        headed.get("width") or options.time_unit or next(filter(None, headed.values()), None)
+    )
     notes: list[str] = []
     if time_name is None and is_slurm:
         time_name = "s"
@@ -124,21 +133,35 @@ def size_reader(
         if time_name is not None and (None in in_cells or (options.horizon or (0, ""))[1] is None):
             what = "times" if None in in_cells else "--horizon and other times"
             if None in in_cells or clock is None:
-                notes.append(f"{what} without a unit are in {TIME_WORDS[time_name]}; if not, give --time-unit")
+                notes.append(
+                    f"{what} without a unit are in {TIME_WORDS[time_name]}; "
+                    "if not, give --time-unit"
+                )
     bare = {role: headed[role] or options.time_unit or time_name for role in roles}
     height_name, demands = _demand_units(table, columns, mark, notes)
     return SizeReader(columns, mark, time_name, height_name, bare | demands, pair), notes
 
 
 def is_slurm_log(table: Grid) -> bool:
-    return any(word_of(heading) in ("jobid", "jobidraw", "alloccpus", "ncpus") for heading in table.header[:200])
+    return any(
+        word_of(heading) in ("jobid", "jobidraw", "alloccpus", "ncpus")
+        for heading in table.header[:200]
+    )
 
 
-def _require_known(table: Grid, columns: Mapping[str, int], headed: Mapping[str, str | None]) -> None:
+def _require_known(
+    table: Grid, columns: Mapping[str, int], headed: Mapping[str, str | None]
+) -> None:
     """Slots, shifts and the like cannot be converted."""
     units = {role: split_heading(table.header[columns[role]])[1] for role in headed}
-    odd = [role for role in headed if re.fullmatch("slots?|shifts?|periods?|quarters?|months?|years?", units[role])]
-    others = [role for role in headed if headed[role] or (role in odd and units[role] != units[odd[0]])]
+    odd = [
+        role
+        for role in headed
+        if re.fullmatch("slots?|shifts?|periods?|quarters?|months?|years?", units[role])
+    ]
+    others = [
+        role for role in headed if headed[role] or (role in odd and units[role] != units[odd[0]])
+    ]
     if odd and others:
         first, second = (quote(table.header[columns[role]]) for role in (odd[0], others[0]))
         raise InputError(f"{first} and {second} are in different units; convert the times to one")
@@ -179,7 +202,12 @@ def _assumed_time_name(
     if len(named) > 1 or named == ["h"]:
         return "h"
     unit, horizon = named[0], options.horizon
-    if horizon and horizon.unit is None and horizon.number <= _LONGEST_IN_HOURS and SECONDS[unit] < 3600:
+    if (
+        horizon
+        and horizon.unit is None
+        and horizon.number <= _LONGEST_IN_HOURS
+        and SECONDS[unit] < 3600
+    ):
         # Beside "90 min", a horizon of 24 can only be in hours.
         def beyond(cell: object) -> Quantity:
             number, own = duration_of(cell, mark)
@@ -215,11 +243,17 @@ def _demand_units(
                 bare[role] = next(iter(named), None)
     power, energy = bare.get("height"), bare.get("energy")
     if is_energy(power):
-        raise InputError(f"the demands are in {power}, which is energy; give that column as --energy-column")
+        raise InputError(
+            f"the demands are in {power}, which is energy; give that column as --energy-column"
+        )
     if energy is not None and not is_energy(energy):
-        raise InputError(f"the energy is in {energy}, which is power; give that column as --height-column")
+        raise InputError(
+            f"the energy is in {energy}, which is power; give that column as --height-column"
+        )
     if "energy" in columns:
         formula = "power = energy / duration" if "width" in columns else "duration = energy / power"
         is_guess = None in bare.values()
-        notes.append(formula + ", taking the energy to be in the unit of power times hours" * is_guess)
+        notes.append(
+            formula + ", taking the energy to be in the unit of power times hours" * is_guess
+        )
     return power or (energy and hourly(energy)), bare

@@ -7,7 +7,14 @@ from datetime import date, datetime, time, timedelta, timezone
 
 from attrs import frozen
 
-from dspcert.formats.moments import CLOCK, MONTH_FIRST, NAMED_DATE, NUMERIC_DATE, moment_of, tidy
+from dspcert.formats.clock.moments import (
+    CLOCK,
+    MONTH_FIRST,
+    NAMED_DATE,
+    NUMERIC_DATE,
+    moment_of,
+    tidy,
+)
 
 _ISO_DAY = "{year:04}-{month:02}-{day:02}"
 _NAMES = {

@@ -3,7 +3,7 @@
 from attrs import evolve
 
 from dspcert.formats.delimited import split_table
-from dspcert.formats.grids import Grid, IsHeader
+from dspcert.formats.tables.grids import Grid, IsHeader
 from dspcert.formats.text import decode_text, split_lines
 
 
@@ -12,7 +12,7 @@ def is_workbook(data: bytes) -> bool:
 
 
 def workbook_grid(data: bytes, is_header: IsHeader, sheet: str | None) -> Grid:
-    from dspcert.formats.workbook import read_workbook  # openpyxl is slow to import.
+    from dspcert.formats.tables.workbook import read_workbook  # openpyxl is slow to import.
 
     return read_workbook(data, is_header, sheet)
 

@@ -5,15 +5,9 @@ from fractions import Fraction
 
 from attrs import evolve
 
-from dspcert.formats.clock_changes import clock_change_notes
-from dspcert.formats.columns import time_unit_of
-from dspcert.formats.drafts import BadRow, Draft, Row
-from dspcert.formats.grids import Grid, places_text
-from dspcert.formats.moments import DAY, MONTH_FIRST, midnight
-from dspcert.formats.options import ReadOptions, in_unit
-from dspcert.formats.sizes import SizeReader
-from dspcert.formats.text import counted
-from dspcert.formats.timeline import (
+from dspcert.formats.clock.changes import clock_change_notes
+from dspcert.formats.clock.moments import DAY, MONTH_FIRST, midnight
+from dspcert.formats.clock.timeline import (
     Stay,
     Timeline,
     daily_timeline,
@@ -22,7 +16,13 @@ from dspcert.formats.timeline import (
     origin_text,
     span_of,
 )
-from dspcert.formats.windows import Clock, period_of
+from dspcert.formats.clock.windows import Clock, period_of
+from dspcert.formats.drafts import BadRow, Draft, Row
+from dspcert.formats.options import ReadOptions, in_unit
+from dspcert.formats.tables.columns import time_unit_of
+from dspcert.formats.tables.grids import Grid, places_text
+from dspcert.formats.tables.sizes import SizeReader
+from dspcert.formats.text import counted
 from dspcert.model import InputError
 from dspcert.model.decimals import Number, simplest
 from dspcert.model.units import SECONDS
@@ -60,7 +60,9 @@ def is_long_log(table: Grid, clock: Clock, options: ReadOptions) -> bool:
     return span > max(7 * options.horizon.number * SECONDS[unit], 30 * DAY)
 
 
-def placed_draft(draft: Draft, table: Grid, clock: Clock, reader: SizeReader, options: ReadOptions) -> Draft:
+def placed_draft(
+    draft: Draft, table: Grid, clock: Clock, reader: SizeReader, options: ReadOptions
+) -> Draft:
     """The draft with its windows, its origin and its horizon."""
     unit, notes = SECONDS[reader.time_name or "h"], list(draft.notes)
     cells_at = dict(table.records)
@@ -78,8 +80,8 @@ def placed_draft(draft: Draft, table: Grid, clock: Clock, reader: SizeReader, op
             placed.append((row, stay))
     if filled:
         notes.append(
-            f"in {counted(len(filled), 'row')} the duration fills the stay, to the precision of the "
-            f"file, and is a fixed load: {places_text(draft.place_word, filled)}"
+            f"in {counted(len(filled), 'row')} the duration fills the stay, to the precision "
+            f"of the file, and is a fixed load: {places_text(draft.place_word, filled)}"
         )
     if clock.is_dated and not clock.has_times and "deadline" in clock.columns:
         notes.append("a task may still run on its due date")
@@ -91,8 +93,12 @@ def placed_draft(draft: Draft, table: Grid, clock: Clock, reader: SizeReader, op
     stays = [stay for _, stay in sound]
     offset = None
     if clock.is_dated and clock.offset is not None and clock.zone is None:
-        offset = clock.offset_of(cells_at[min(sound, key=lambda pair: (not pair[1].has_window, pair[1].first))[0].place])
-    timeline = _timeline(stays, clock, _horizon(stays, clock, reader, options, notes), offset, options)
+        offset = clock.offset_of(
+            cells_at[min(sound, key=lambda pair: (not pair[1].has_window, pair[1].first))[0].place]
+        )
+    timeline = _timeline(
+        stays, clock, _horizon(stays, clock, reader, options, notes), offset, options
+    )
     if clock.is_dated and clock.has_times and clock.offset is None and clock.zone is None:
         is_american = clock.order == MONTH_FIRST
         spans = [(stay.first, stay.end) for stay in stays if stay.has_window]
@@ -108,12 +114,18 @@ def placed_draft(draft: Draft, table: Grid, clock: Clock, reader: SizeReader, op
             stay, origin = on_first_round(stay, origin), 0
         release, deadline = counted_from(stay.release, origin), counted_from(stay.deadline, origin)
         if release is not None and release < 0:  # Only a faulty row begins before the origin.
-            bad.append(BadRow(row.place, "its window is shorter than its width, or that is below 0"))
+            bad.append(
+                BadRow(row.place, "its window is shorter than its width, or that is below 0")
+            )
             continue
-        rows.append(row._replace(width=counted_from(stay.length) or 0, release=release, deadline=deadline))
+        rows.append(
+            row._replace(width=counted_from(stay.length) or 0, release=release, deadline=deadline)
+        )
     zone = clock.zone_name if clock.has_times else None
     units = evolve(
-        draft.units, origin=origin_text(timeline.origin, offset, zone, is_dated=clock.is_dated), zone=zone
+        draft.units,
+        origin=origin_text(timeline.origin, offset, zone, is_dated=clock.is_dated),
+        zone=zone,
     )
     assert draft.table is not None
     return evolve(
@@ -127,7 +139,9 @@ def placed_draft(draft: Draft, table: Grid, clock: Clock, reader: SizeReader, op
     )
 
 
-def _stay(row: Row, cells: Sequence[object], clock: Clock, reader: SizeReader, unit: Number) -> Stay:
+def _stay(
+    row: Row, cells: Sequence[object], clock: Clock, reader: SizeReader, unit: Number
+) -> Stay:
     length = row.width * unit
     release, latest_start, deadline = clock.window(cells)
     if release is not None and deadline is not None and 0 < deadline - release < length:
@@ -152,14 +166,23 @@ def _horizon(
     name = reader.time_name or "h"
     length = in_unit(options.horizon, name, "--horizon") * SECONDS[name]
     number, unit = options.horizon
-    if unit is None and number <= _WEEK_IN_HOURS and length < span_of(stays, is_dated=clock.is_dated) and SECONDS[name] < 3600:
+    if (
+        unit is None
+        and number <= _WEEK_IN_HOURS
+        and length < span_of(stays, is_dated=clock.is_dated)
+        and SECONDS[name] < 3600
+    ):
         notes.append("took --horizon to be in hours")
         return number * 3600
     return length
 
 
 def _timeline(
-    stays: Sequence[Stay], clock: Clock, horizon: Number | None, offset: int | None, options: ReadOptions
+    stays: Sequence[Stay],
+    clock: Clock,
+    horizon: Number | None,
+    offset: int | None,
+    options: ReadOptions,
 ) -> Timeline:
     has_base_load = options.base_load is not None
     if not clock.is_dated:
@@ -170,5 +193,9 @@ def _timeline(
     )
     shift = offset or 0
     if clock.zone is not None:
-        shift = int(stays[0].first - clock.from_shown(stays[0].first, None)) if stays[0].has_window else 0
+        shift = (
+            int(stays[0].first - clock.from_shown(stays[0].first, None))
+            if stays[0].has_window
+            else 0
+        )
     return dated_timeline(stays, horizon, (first, end), shift, is_tight=has_base_load)

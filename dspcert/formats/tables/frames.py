@@ -8,9 +8,9 @@ from typing import Any
 import attrs
 
 from dspcert.formats.delimited import cell_text
-from dspcert.formats.grids import Grid, Record
 from dspcert.formats.limits import MAX_TASKS, require_task_count
 from dspcert.formats.numerals import looks_numeric
+from dspcert.formats.tables.grids import Grid, Record
 from dspcert.model import InputError, InputTypeError, Task
 
 Table = tuple[Sequence[object], Iterable[Iterable[object]]]
@@ -45,8 +45,10 @@ def _table(data: Any, pair: tuple[str, str]) -> Table:
             f"expected pairs, an array or a data frame, got {type(data).__name__}; "
             "load_instance reads files"
         )
-    if pair[0] == "time" and hasattr(data, "reset_index") and (
-        not hasattr(data, "columns") or data.shape[1] == 1
+    if (
+        pair[0] == "time"
+        and hasattr(data, "reset_index")
+        and (not hasattr(data, "columns") or data.shape[1] == 1)
     ):
         data = data.reset_index()  # A series over time.
         data.columns = [pair[0], data.columns[-1] or pair[1]]

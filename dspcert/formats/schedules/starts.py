@@ -8,22 +8,22 @@ from attrs import evolve
 
 from dspcert.certificate import Result
 from dspcert.formats import limits
+from dspcert.formats.clock.moments import date_order, is_moment
 from dspcert.formats.codec import describe
-from dspcert.formats.columns import headings_text, split_heading, time_unit_of, word_of
 from dspcert.formats.delimited import split_table
 from dspcert.formats.documents import collector_paused, parse_json, result_from_document
 from dspcert.formats.drafts import Reading
 from dspcert.formats.files import FilePath, file_label, naming, read_bytes
-from dspcert.formats.fitting import slot_of
-from dspcert.formats.grids import Grid, cell_at
 from dspcert.formats.loading import JSON_START
-from dspcert.formats.matching import BY_ORDER, tasks_of_rows
-from dspcert.formats.moments import date_order, is_moment
 from dspcert.formats.numerals import decimal_mark, looks_numeric
 from dspcert.formats.options import Amount, ReadOptions, errors_in_python_terms, in_unit
-from dspcert.formats.plans import SCHEDULE_HEADER
-from dspcert.formats.start_times import TimeReader
-from dspcert.formats.table_files import is_workbook, workbook_grid
+from dspcert.formats.schedules.fitting import slot_of
+from dspcert.formats.schedules.matching import BY_ORDER, tasks_of_rows
+from dspcert.formats.schedules.plans import SCHEDULE_HEADER
+from dspcert.formats.schedules.times import TimeReader
+from dspcert.formats.tables.columns import headings_text, split_heading, time_unit_of, word_of
+from dspcert.formats.tables.grids import Grid, cell_at
+from dspcert.formats.tables.sources import is_workbook, workbook_grid
 from dspcert.formats.text import decode_text, quote, split_lines
 from dspcert.model import CheckError, InputError, Instance, Original, Units
 from dspcert.model.decimals import Number, magnitude, number_text, unit_text

@@ -10,15 +10,15 @@ from pathlib import Path
 from attrs import evolve, frozen
 
 from dspcert.certificate import Result
-from dspcert.formats.columns import normal, word_of
+from dspcert.formats.clock.moments import DAY, moment_of, offsets_at
+from dspcert.formats.clock.notation import Notation, standard_notation
 from dspcert.formats.delimited import csv_bytes
 from dspcert.formats.drafts import Reading, TaskTable
 from dspcert.formats.files import FilePath, as_path, write_atomically
-from dspcert.formats.grids import Unreadable, cell_at, is_number
-from dspcert.formats.moments import DAY, moment_of, offsets_at
-from dspcert.formats.notation import Notation, standard_notation
 from dspcert.formats.numerals import parse_number
 from dspcert.formats.options import Amount, ReadOptions, errors_in_python_terms, in_unit
+from dspcert.formats.tables.columns import normal, word_of
+from dspcert.formats.tables.grids import Unreadable, cell_at, is_number
 from dspcert.formats.text import spreadsheet_text
 from dspcert.model import InputError, Instance, Units
 from dspcert.model.decimals import Number, magnitude, number_text
@@ -93,7 +93,7 @@ def _save(
     rows: Iterator[Sequence[object]], path: FilePath, writer: _Writer, delimiter: str
 ) -> None:
     if writer.is_workbook:
-        from dspcert.formats.workbook import workbook_bytes
+        from dspcert.formats.tables.workbook import workbook_bytes
 
         write_atomically(path, workbook_bytes(rows, "Plan"))
     else:

@@ -4,9 +4,9 @@ from fractions import Fraction
 
 from attrs import frozen
 
-from dspcert.formats.grids import Unreadable
-from dspcert.formats.moments import DAY, instant, is_moment, moment_of, origin_seconds
+from dspcert.formats.clock.moments import DAY, instant, is_moment, moment_of, origin_seconds
 from dspcert.formats.quantities import Quantity, converted, duration_of, last_digit
+from dspcert.formats.tables.grids import Unreadable
 from dspcert.formats.text import quote
 from dspcert.model import InputError, Units
 from dspcert.model.decimals import Number, decimal_places, magnitude, simplest

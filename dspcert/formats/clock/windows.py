@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 from attrs import frozen
 
-from dspcert.formats.grids import Grid, Unreadable, cell_at, is_given
-from dspcert.formats.moments import (
+from dspcert.formats.clock.moments import (
     DAY,
     Moment,
     date_order,
@@ -19,8 +18,9 @@ from dspcert.formats.moments import (
     offsets_at,
     wall_clock,
 )
-from dspcert.formats.notation import Notation, notation_of
+from dspcert.formats.clock.notation import Notation, notation_of
 from dspcert.formats.options import ReadOptions
+from dspcert.formats.tables.grids import Grid, Unreadable, cell_at, is_given
 from dspcert.formats.text import quote
 from dspcert.model import InputError
 from dspcert.model.decimals import Number
@@ -80,7 +80,9 @@ class Clock:
                 second = DAY  # The due date is a day on which the task may still run.
             if moment.day is None and role != "release" and release is not None:
                 begins = release.second or 0
-                if second < begins or (second == begins and role == "deadline" and not self.is_dated):
+                if second < begins or (
+                    second == begins and role == "deadline" and not self.is_dated
+                ):
                     second += DAY
             day = moment.day or day
             try:
@@ -104,13 +106,17 @@ class Clock:
     def shown_at(self, cells: Sequence[object]) -> tuple[tuple[int, int, int], Number] | None:
         """The day and the time that the row's first time shows, on the zone's clocks if any."""
         try:
-            first = [index for role in WINDOW_ROLES if (index := self.columns.get(role)) is not None]
+            first = [
+                index for role in WINDOW_ROLES if (index := self.columns.get(role)) is not None
+            ]
             cell = next((cell for i in first if is_given(cell := cell_at(cells, i))), None)
             moment = moment_of(cell, self.order)
             day = moment.day or moment_of(cell_at(cells, self.columns.get("date")), self.order).day
             if day is not None and moment.offset is not None and self.zone is not None:
                 utc = wall_clock(instant(moment._replace(day=day), None))
-                moment = moment_of(utc.replace(tzinfo=timezone(timedelta())).astimezone(self.zone), None)
+                moment = moment_of(
+                    utc.replace(tzinfo=timezone(timedelta())).astimezone(self.zone), None
+                )
                 day = moment.day
         except InputError:
             return None
@@ -123,7 +129,9 @@ class Clock:
         """The instant at which the table's clocks show `shown` seconds, or next show a time."""
         if self.zone is None or not self.has_times:
             return shown - (offset or 0)
-        return shown - (offsets_at(shown, self.zone) or offsets_at(shown - DAY, self.zone) or [0])[0]
+        return (
+            shown - (offsets_at(shown, self.zone) or offsets_at(shown - DAY, self.zone) or [0])[0]
+        )
 
 
 def clock_of(table: Grid, columns: Mapping[str, int], options: ReadOptions) -> Clock | None:
@@ -154,7 +162,11 @@ def clock_of(table: Grid, columns: Mapping[str, int], options: ReadOptions) -> C
     )
     samples = sorted(zip(readable, moments, strict=True), key=lambda pair: pair[1].day is None)
     return Clock(
-        {role: at for role, at in columns.items() if role != "date" or not all(m.day for m in moments)},
+        {
+            role: at
+            for role, at in columns.items()
+            if role != "date" or not all(m.day for m in moments)
+        },
         order,
         notation_of([cell for cell, _ in samples], order, is_dated=is_dated),
         is_dated,
@@ -177,7 +189,9 @@ class Period(NamedTuple):
     text: str
 
     def holds(self, shown: Shown) -> bool:
-        return (self.first is None or self.first <= shown) and (self.end is None or shown < self.end)
+        return (self.first is None or self.first <= shown) and (
+            self.end is None or shown < self.end
+        )
 
 
 def period_of(options: ReadOptions, order: str | None) -> Period:
@@ -189,7 +203,11 @@ def period_of(options: ReadOptions, order: str | None) -> Period:
             continue
         try:
             moment = moment_of(value, date_order([("it", value)], options.date_order or order))
-            if moment.day is None or moment.offset is not None or (option == "day" and moment.second):
+            if (
+                moment.day is None
+                or moment.offset is not None
+                or (option == "day" and moment.second)
+            ):
                 raise InputError(f"{quote(value)} is not a date such as 2031-03-04")
             midnight(moment.day)
         except InputError as error:
@@ -198,5 +216,9 @@ def period_of(options: ReadOptions, order: str | None) -> Period:
         sides.append((moment.day, DAY if is_whole_day else moment.second or 0))
     if options.day is not None:
         return Period(sides[0], sides[1], f"on {options.day}")
-    words = [f"{word} {side}" for word, side in (("since", options.since), ("until", options.until)) if side]
+    words = [
+        f"{word} {side}"
+        for word, side in (("since", options.since), ("until", options.until))
+        if side
+    ]
     return Period(sides[0], sides[1], " ".join(words))

@@ -15,7 +15,7 @@ from openpyxl.utils import get_column_letter, range_boundaries
 
 from dspcert.formats import limits
 from dspcert.formats.delimited import cell_text
-from dspcert.formats.grids import HEADER_WITHIN, Grid, IsHeader, Unreadable, cell_at
+from dspcert.formats.tables.grids import HEADER_WITHIN, Grid, IsHeader, Unreadable, cell_at
 from dspcert.formats.text import quote, without_controls
 from dspcert.model import InputError
 

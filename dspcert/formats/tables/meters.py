@@ -6,17 +6,27 @@ from typing import NamedTuple
 
 from attrs import evolve
 
-from dspcert.formats.columns import demand_unit_of, headings_text, named_column, normal, time_unit_of
-from dspcert.formats.grids import HEADER_WITHIN, Grid, cell_at, is_number
-from dspcert.formats.moments import DAY_FIRST, is_moment, moment_of
+from dspcert.formats.clock.moments import DAY_FIRST, is_moment, moment_of
 from dspcert.formats.options import ReadOptions
 from dspcert.formats.quantities import is_energy, number_part
+from dspcert.formats.tables.columns import (
+    demand_unit_of,
+    headings_text,
+    named_column,
+    normal,
+    time_unit_of,
+)
+from dspcert.formats.tables.grids import HEADER_WITHIN, Grid, cell_at, is_number
 from dspcert.formats.text import quote
 from dspcert.model import InputError
 
-_TIME = re.compile(r"time|date|start|from|hour|slot|\bt\b|period|interval|\bend|zeit|datum|tijd|\bvon\b")
+_TIME = re.compile(
+    r"time|date|start|from|hour|slot|\bt\b|period|interval|\bend|zeit|datum|tijd|\bvon\b"
+)
 _END = re.compile(r"\b(end(ing)?|until|to|bis)\b")
-_LEVEL = re.compile(r"level|load|power|demand|value|usage|consumption|energy|\bbase|\bnet\b|leistung")
+_LEVEL = re.compile(
+    r"level|load|power|demand|value|usage|consumption|energy|\bbase|\bnet\b|leistung"
+)
 
 
 class MeterColumns(NamedTuple):
@@ -37,7 +47,9 @@ class MeterColumns(NamedTuple):
 
 
 def _is_level(cell: object) -> bool:
-    return is_number(number_part(cell) if isinstance(cell, str) else cell) or hasattr(cell, "denominator")
+    return is_number(number_part(cell) if isinstance(cell, str) else cell) or hasattr(
+        cell, "denominator"
+    )
 
 
 def _is_data(cells: Sequence[object]) -> bool:
@@ -97,7 +109,9 @@ def _time_columns(table: Grid, options: ReadOptions) -> tuple[int, int | None]:
     time = _named(table, options.base_time_column, "time")
     if time is None:
         headed = [i for i, h in enumerate(header) if _TIME.search(normal(h)) or time_unit_of(h)]
-        found = clocks or [i for i in dates if moments[i].second is not None] or dates or headed or [0]
+        found = (
+            clocks or [i for i in dates if moments[i].second is not None] or dates or headed or [0]
+        )
         time = min(found, key=lambda index: bool(_END.search(normal(cell_at(header, index)))))
     return time, dates[0] if dates and time in clocks else None
 
@@ -116,5 +130,7 @@ def _level_column(table: Grid, time: int) -> int:
     )
     if len(found) != 1:
         rivals = headings_text([header[index] for index in found] or header)
-        raise InputError(f"which column is the level? Choose among {rivals} with --base-level-column")
+        raise InputError(
+            f"which column is the level? Choose among {rivals} with --base-level-column"
+        )
     return found[0]

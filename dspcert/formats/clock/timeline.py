@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import timedelta, timezone
 from typing import NamedTuple
 
-from dspcert.formats.moments import DAY, wall_clock
+from dspcert.formats.clock.moments import DAY, wall_clock
 from dspcert.model import InputError
 from dspcert.model.decimals import Number
 from dspcert.model.units import time_zone
@@ -69,7 +69,9 @@ def _to_hours(first: Number, end: Number, offset: int) -> Timeline:
     return Timeline(origin, -((origin - end) // _HOUR) * _HOUR)
 
 
-def daily_timeline(stays: Sequence[Stay], horizon: Number | None, *, is_whole_day: bool) -> Timeline:
+def daily_timeline(
+    stays: Sequence[Stay], horizon: Number | None, *, is_whole_day: bool
+) -> Timeline:
     """The day begins at midnight if it can, and otherwise where no window is cut."""
     bounded = [stay for stay in stays if stay.has_window]
     is_closed = not is_whole_day and all(None not in stay for stay in stays)
@@ -116,7 +118,11 @@ def dated_timeline(
         first = (first + offset) // DAY * DAY - offset
     begins, ends = period
     if horizon is not None:
-        hour = _to_hours(first, end, offset).origin if None not in [s.release for s in stays] else first
+        hour = (
+            _to_hours(first, end, offset).origin
+            if None not in [s.release for s in stays]
+            else first
+        )
         choices = [each for each in (begins, hour) if each is not None and each <= first]
         return Timeline(next((each for each in choices if end - each <= horizon), first), horizon)
     if ends is None and all(stay.deadline is None for stay in stays):

@@ -4,7 +4,7 @@ from calendar import SUNDAY
 from collections.abc import Iterable
 from datetime import date, timedelta
 
-from dspcert.formats.moments import DAY, wall_clock
+from dspcert.formats.clock.moments import DAY, wall_clock
 from dspcert.model import InputError
 from dspcert.model.decimals import Number
 
@@ -35,7 +35,8 @@ def clock_change_notes(spans: Iterable[tuple[Number, Number]], *, is_american: b
         for region in _RULES:
             if region not in notes and (night := _night_within(first, end, region)):
                 notes[region] = (
-                    f"a window spans the early hours of {night}, when the clocks change in {region}; "
+                    f"a window spans the early hours of {night}, "
+                    f"when the clocks change in {region}; "
                     f"give a --time-zone such as {_EXAMPLES[region]}, "
                     "or --time-zone UTC to take the times as they stand"
                 )

@@ -8,12 +8,7 @@ from typing import NamedTuple
 
 from attrs import evolve
 
-from dspcert.formats.columns import demand_unit_of, time_unit_of
-from dspcert.formats.files import file_label, naming, read_bytes
-from dspcert.formats.grids import Grid, cell_at
-from dspcert.formats.limits import MAX_INSTANCE_BYTES
-from dspcert.formats.meter_columns import MeterColumns, is_meter_header, meter_table
-from dspcert.formats.moments import (
+from dspcert.formats.clock.moments import (
     DAY,
     Moment,
     date_order,
@@ -25,6 +20,8 @@ from dspcert.formats.moments import (
     origin_seconds,
     wall_clock,
 )
+from dspcert.formats.files import file_label, naming, read_bytes
+from dspcert.formats.limits import MAX_INSTANCE_BYTES
 from dspcert.formats.options import ReadOptions
 from dspcert.formats.quantities import (
     Quantity,
@@ -34,7 +31,10 @@ from dspcert.formats.quantities import (
     hourly,
     is_energy,
 )
-from dspcert.formats.table_files import file_grid
+from dspcert.formats.tables.columns import demand_unit_of, time_unit_of
+from dspcert.formats.tables.grids import Grid, cell_at
+from dspcert.formats.tables.meters import MeterColumns, is_meter_header, meter_table
+from dspcert.formats.tables.sources import file_grid
 from dspcert.model import InputError, Units
 from dspcert.model.decimals import Number, simplest
 from dspcert.model.units import SECONDS, time_zone

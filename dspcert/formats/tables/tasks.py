@@ -6,18 +6,18 @@ from fractions import Fraction
 
 from attrs import evolve
 
-from dspcert.formats.clock_tables import is_long_log, placed_draft, rows_in_period
-from dspcert.formats.columns import usual_rank, word_of
+from dspcert.formats.clock.windows import WINDOW_ROLES, Clock, clock_of
 from dspcert.formats.drafts import BadRow, Draft, Row, TaskTable
-from dspcert.formats.grids import Grid, Unreadable, cell_at, places_text
-from dspcert.formats.headers import ignored_notes, shifted_rows, source_text, task_table
 from dspcert.formats.limits import require_task_count
 from dspcert.formats.numerals import exact_number, is_printed_float, parse_number
 from dspcert.formats.options import ReadOptions
-from dspcert.formats.sizes import SizeReader, is_slurm_log, size_reader
+from dspcert.formats.tables.columns import usual_rank, word_of
+from dspcert.formats.tables.grids import Grid, Unreadable, cell_at, places_text
+from dspcert.formats.tables.headers import ignored_notes, shifted_rows, source_text, task_table
+from dspcert.formats.tables.placing import is_long_log, placed_draft, rows_in_period
+from dspcert.formats.tables.sizes import SizeReader, is_slurm_log, size_reader
+from dspcert.formats.tables.totals import total_rows
 from dspcert.formats.text import counted, quote
-from dspcert.formats.totals import total_rows
-from dspcert.formats.windows import WINDOW_ROLES, Clock, clock_of
 from dspcert.model import InputError, Units
 from dspcert.model.decimals import Number, simplest, unit_text
 from dspcert.model.original import common_denominator
@@ -54,7 +54,9 @@ def table_draft(grid: Grid, options: ReadOptions) -> Draft:
     notes += [*ignored_notes(table, columns), *filter(None, [doubt]), *assumed]
     notes += _oddities(good, columns, numeric, mark)
 
-    rows = [_row(place, cells, reader, is_on_clock=clock is not None) for place, cells in good.records]
+    rows = [
+        _row(place, cells, reader, is_on_clock=clock is not None) for place, cells in good.records
+    ]
     if is_slurm_log(table) or (clock is not None and clock.is_dated):
         rows = _without_idle(rows, table.place_word, notes)
     if "width" in columns and "energy" in columns:
@@ -84,10 +86,12 @@ def _are_windows_unwanted(table: Grid, clock: Clock, options: ReadOptions) -> bo
 
 
 def _without_job_steps(table: Grid, notes: list[str]) -> Grid:
-    """Slurm lists the steps of a job, such as 501.batch, below it. They use the job's processors."""
+    """Slurm lists the steps of a job, such as 501.batch, below it. They share its CPUs."""
     ids = [i for i, heading in enumerate(table.header) if word_of(heading) in ("jobid", "jobidraw")]
     if not ids:
-        if is_slurm_log(table) and any(cell in ("batch", "extern") for _, row in table.records for cell in row):
+        if is_slurm_log(table) and any(
+            cell in ("batch", "extern") for _, row in table.records for cell in row
+        ):
             raise InputError(
                 "the log lists job steps, which only their JobID tells from jobs; "
                 "run sacct with --allocations, or add JobID to its fields"
@@ -101,11 +105,17 @@ def _without_job_steps(table: Grid, notes: list[str]) -> Grid:
     ]
     if not any(is_step):
         return table
-    notes.append(f"left out {counted(sum(is_step), 'job step')}, such as {quote(names[is_step.index(True)])}")
-    return evolve(table, records=[r for r, step in zip(table.records, is_step, strict=True) if not step])
+    notes.append(
+        f"left out {counted(sum(is_step), 'job step')}, such as {quote(names[is_step.index(True)])}"
+    )
+    return evolve(
+        table, records=[r for r, step in zip(table.records, is_step, strict=True) if not step]
+    )
 
 
-def _row(place: int, cells: Sequence[object], reader: SizeReader, *, is_on_clock: bool) -> Row | BadRow:
+def _row(
+    place: int, cells: Sequence[object], reader: SizeReader, *, is_on_clock: bool
+) -> Row | BadRow:
     """Windows on a clock are added later."""
     columns = reader.columns
     name, copies = cell_at(cells, columns.get("name")), cell_at(cells, columns.get("copies"))
@@ -118,7 +128,9 @@ def _row(place: int, cells: Sequence[object], reader: SizeReader, *, is_on_clock
         if not is_on_clock:
             release, latest_start, deadline = [reader.time(cells, role) for role in WINDOW_ROLES]
             if latest_start is not None:
-                deadline = min(latest_start + width, latest_start + width if deadline is None else deadline)
+                deadline = min(
+                    latest_start + width, latest_start + width if deadline is None else deadline
+                )
         count = 1 if copies is None else _copies(copies, reader.mark)
     except InputError as error:
         return BadRow(place, str(error))
@@ -132,12 +144,16 @@ def _copies(cell: object, mark: str) -> Number:
         raise InputError(f"copies {error}") from None
 
 
-def _without_idle(rows: list[Row | BadRow], place_word: str, notes: list[str]) -> list[Row | BadRow]:
+def _without_idle(
+    rows: list[Row | BadRow], place_word: str, notes: list[str]
+) -> list[Row | BadRow]:
     """A log records sessions and jobs that never ran."""
     idle = [row.place for row in rows if isinstance(row, Row) and row.width == 0]
     if not idle or len(idle) == len(rows):
         return rows
-    notes.append(f"left out {counted(len(idle), 'row')} of no duration: {places_text(place_word, idle)}")
+    notes.append(
+        f"left out {counted(len(idle), 'row')} of no duration: {places_text(place_word, idle)}"
+    )
     return [row for row in rows if not isinstance(row, Row) or row.width != 0]
 
 
@@ -154,14 +170,18 @@ def _with_short_heights(rows: list[Row | BadRow], notes: list[str]) -> list[Row 
     ]
 
 
-def _oddities(table: Grid, columns: Mapping[str, int], numeric: Sequence[int], mark: str) -> list[str]:
+def _oddities(
+    table: Grid, columns: Mapping[str, int], numeric: Sequence[int], mark: str
+) -> list[str]:
     """Notes on what is read as documented, but may not be what the user meant."""
     notes = []
     if hidden := [place for place, _ in table.records if place in table.hidden]:
         where = places_text(table.place_word, hidden)
         notes.append(f"read {counted(len(hidden), 'hidden row')} like the others: {where}")
     if [table.header[columns.get(role, 0)] for role in ("width", "height")] == ["h", "W"]:
-        notes.append("took 'W' for watts and 'h' for hours; for width and height, give --width-column W")
+        notes.append(
+            "took 'W' for watts and 'h' for hours; for width and height, give --width-column W"
+        )
     sides = [columns[role] for role in WINDOW_ROLES if columns.get(role) in numeric]
     times = [(place, str(cell)) for place, cell in table.cells(sides)]
     if all(_DOTTED_CLOCK.fullmatch(text) for _, text in times) and (
@@ -172,10 +192,9 @@ def _oddities(table: Grid, columns: Mapping[str, int], numeric: Sequence[int], m
             f"if it is a clock time, write {odd[1].replace('.', ':')}"
         )
     for place, cells in table.records:
-        for index in numeric:
-            cell = cell_at(cells, index)
-            if type(cell) is str and is_printed_float(cell) and (exact := parse_number(cell, mark)):
-                if (meant := exact_number(cell, mark)) != exact:
-                    noise = f"{table.place_word} {place}: {quote(cell)} is read as {unit_text(meant)}"
-                    return [*notes, f"{noise}; such last digits are the noise of a float"]
+        for cell in [cell_at(cells, index) for index in numeric]:
+            exact = type(cell) is str and is_printed_float(cell) and parse_number(cell, mark)
+            if exact and (meant := exact_number(cell, mark)) != exact:
+                noise = f"{table.place_word} {place}: {quote(cell)} is read as {unit_text(meant)}"
+                return [*notes, f"{noise}; such last digits are the noise of a float"]
     return notes

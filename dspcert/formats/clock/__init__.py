@@ -1,0 +1,1 @@
+"""Clock times and dates: reading them, placing them on a horizon, and writing them back."""
