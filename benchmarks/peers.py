@@ -82,7 +82,8 @@ def highs(instance: Instance, least: int, seconds: float) -> Answer:
     """The time-indexed model as a flow of demand, with only the left-pushed starts."""
     from highspy import Highs, HighsVarType
 
-    horizon, pushed = instance.horizon, {0, horizon, *instance.earliest}
+    horizon = instance.horizon
+    pushed = {0, horizon, *instance.earliest}
     for width in instance.widths:
         pushed |= {start + width for start in pushed if start + width <= horizon}
         if len(pushed) * len(instance.tasks) > _MOST_COLUMNS:
