@@ -18,6 +18,14 @@ def add_parser(subparsers: arguments.Subparsers) -> None:
     add("-o", "--output", metavar="FOLDER", type=Path, help="write certificates and a report there")
     add("--only", metavar="N", type=int, nargs="+", action="extend", help="just these statements")
     add("--seed", metavar="N", type=int, default=0, help="for the generated cases (default 0)")
+    add(
+        "--coq",
+        metavar="FOLDER",
+        type=Path,
+        nargs="?",
+        const=True,
+        help="recheck the Coq proofs, in a clone's proofs/coq (default: beside the package)",
+    )
 
 
 def run(args: argparse.Namespace) -> int:
@@ -25,13 +33,15 @@ def run(args: argparse.Namespace) -> int:
 
     from dspcert.reproduce.as_json import json_text
     from dspcert.reproduce.as_text import tables
+    from dspcert.reproduce.coq_proofs import BESIDE_THE_PACKAGE
     from dspcert.reproduce.folder import REPORT, prepare_folder, write_folder
     from dspcert.reproduce.running import reproduce
 
     if args.output is not None:
         prepare_folder(args.output)
+    coq = BESIDE_THE_PACKAGE if args.coq is True else args.coq
     with _progress_bar() as watcher:
-        found = reproduce(only=args.only or (), seed=args.seed, watcher=watcher)
+        found = reproduce(only=args.only or (), seed=args.seed, coq=coq, watcher=watcher)
     try:
         if args.output is not None:
             found = write_folder(found, args.output)

@@ -39,6 +39,8 @@ img { width: 100%; }
 """
 
 _METHODS = (
+    ("coq", "A Coq proof covers the statement for all sizes, but not a running time or the Python "
+     "code. Each row says whether this run rechecked it, which dspcert reproduce --coq does."),
     ("proved", "Z3 proves an inequality of the paper's proof for all real values, and shows its "
      "hypotheses satisfiable. The rest of that proof is not machine-checked."),
     ("certified", "The checker accepts a certificate for a named instance. Each is linked, and "

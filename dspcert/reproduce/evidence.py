@@ -10,7 +10,7 @@ from attrs import evolve, field, frozen
 from dspcert.certificate import Result
 from dspcert.model import Instance, Schedule
 
-Method = Literal["proved", "certified", "tested", "cited"]
+Method = Literal["coq", "proved", "certified", "tested", "cited"]
 
 _LONGEST_CASE = 600
 
@@ -35,7 +35,7 @@ class Seen:
 
 @frozen
 class Check:
-    """One piece of evidence. `run` raises if the claim fails, and is None for a citation.
+    """One piece of evidence. `run` raises if the claim fails, and is None if it is not checked.
 
     A check `of_checker` tests the rules that vouch for a statement, and not the statement.
     """

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Collection
 from importlib import import_module
+from pathlib import Path
 from random import Random
 
 from dspcert.model import InputError
+from dspcert.reproduce.coq_proofs import Development, coq_checks
 from dspcert.reproduce.evidence import Check, Seen, Slip, expect, explain
 from dspcert.reproduce.inequalities import Inequality, inequalities, prove
 from dspcert.reproduce.slips import SLIPS
@@ -21,9 +23,16 @@ WITHOUT_Z3 = (
 
 
 def reproduce(
-    *, only: Collection[int] = (), seed: int = 0, watcher: Watcher | None = None
+    *,
+    only: Collection[int] = (),
+    seed: int = 0,
+    coq: Path | None = None,
+    watcher: Watcher | None = None,
 ) -> Reproduction:
-    """Judge the statements whose numbers are in `only` (all, if it is empty), and their slips."""
+    """Judge the statements whose numbers are in `only` (all, if it is empty), and their slips.
+
+    `coq` is the folder of the Coq proofs, if they are to be rechecked.
+    """
     known = [statement.number for statement in STATEMENTS]
     if unknown := sorted(set(only) - set(known)):
         raise InputError(f"the statements are numbered 1 to {len(known)}, got {unknown[0]}")
@@ -31,10 +40,11 @@ def reproduce(
     statements = [statement for statement in STATEMENTS if statement.number in wanted]
     slips = [slip for slip in SLIPS if wanted.intersection(slip.numbers)]
     proofs = [*inequalities()] if _has_z3() else []
-    plan = [
-        (s, [*[_proof(claim) for claim in proofs if claim.number == s.number], *s.checks])
-        for s in statements
-    ]
+    development = None if coq is None else Development(coq)
+    plan = []
+    for s in statements:
+        by_z3 = [_proof(claim) for claim in proofs if claim.number == s.number]
+        plan.append((s, [*coq_checks(s.number, development), *by_z3, *s.checks]))
     total, done = sum(len(checks) for _, checks in plan) + len(slips), 0
 
     def announce(title: str) -> None:
@@ -42,6 +52,9 @@ def reproduce(
         if watcher is not None:
             watcher(title, done, total)
         done += 1
+
+    if development is not None:
+        development.require_usable()
 
     def judge(statement: Statement, check: Check) -> Finding:
         announce(f"{statement.kind} {statement.number}")

@@ -9,16 +9,23 @@ from dspcert.reproduce.departures import DEPARTURES, Departure
 from dspcert.reproduce.evidence import Contrast, Method, Seen, Slip
 
 METHOD_NAMES: Mapping[Method, str] = {
+    "coq": "proved in Coq",
     "proved": "inequalities proved",
     "certified": "certified",
     "tested": "tested",
     "cited": "cited",
 }
 
+_COQ_STATES = {
+    True: "proved in Coq for all sizes, and rechecked in this run",
+    False: "",
+    None: "has a Coq proof for all sizes, not rechecked in this run (see --coq)",
+}
+
 
 @frozen
 class Finding:
-    """The outcome of one check. A citation neither holds nor fails."""
+    """The outcome of one check. A citation, or a proof not rechecked, neither holds nor fails."""
 
     method: Method
     claim: str
@@ -70,11 +77,12 @@ class Row:
         cases = sum(finding.seen.cases for finding in passed if not finding.of_checker)
         audits = sum(finding.seen.cases for finding in passed if finding.of_checker)
         parts = [
+            *[_COQ_STATES[finding.holds] for finding in self.findings if finding.method == "coq"],
             f"{proved} inequalit{'y' if proved == 1 else 'ies'} proved by Z3" * bool(proved),
             f"certified on {named} instance{'s' * (named != 1)}" * bool(named),
             f"tested on {cases:,} cases" * bool(cases),
             f"its checker rules on {audits:,}" * bool(audits),
-            *[f"cited: {finding.claim}" for finding in self.findings if finding.holds is None],
+            *[f"cited: {finding.claim}" for finding in self.findings if finding.method == "cited"],
         ]
         return "; ".join(filter(None, parts))
 

@@ -39,7 +39,8 @@ def test_every_statement_has_a_row_and_only_cited_ones_no_verdict(whole_run):
     ("number", "kinds"),
     [
         (1, ["with all five classes"]),
-        (4, ["gap", "measures", "mirror", "overload", "propagation", "twins"]),
+        (4, ["count", "gap", "measures", "mirror", "overload", "propagation", "twins"]),
+        (4, ["with pins", "with bundles"]),
         (6, ["reach the limit", "true", "false"]),
         (8, ["first δ fails"]),
         (9, ["crossing"]),

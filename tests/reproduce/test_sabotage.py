@@ -7,7 +7,7 @@ import pytest
 from attrs import evolve
 
 from dspcert import CheckError
-from dspcert.checker import dominance, measures, propagation, relaxation
+from dspcert.checker import counting, dominance, measures, propagation, relaxation
 from dspcert.cli import main
 from dspcert.paper.common import conditions, container_rules, fill, pushing, replay
 from dspcert.paper.theorem_1 import lemma_9
@@ -87,8 +87,8 @@ def test_tall_tasks_that_stay_where_they_are(sabotage, failure):
 def as_if_lower(rule):
     """The rule with "does not exceed the capacity" off by one."""
 
-    def broken(problem, step):
-        return rule(evolve(problem, capacity=problem.capacity - 1), step)
+    def broken(problem, *rest):
+        return rule(evolve(problem, capacity=problem.capacity - 1), *rest)
 
     return broken
 
@@ -106,6 +106,7 @@ def trusting(rule, nogood):
 BROKEN_RULES = {
     "tall task": (measures.tall_task_nogood, as_if_lower(measures.tall_task_nogood)),
     "overload": (measures.overload_nogood, as_if_lower(measures.overload_nogood)),
+    "count": (counting.count_nogood, as_if_lower(counting.count_nogood)),
     "window mass": (
         measures.least_window_mass,
         lambda m, size, first, last: m.area_before(first + size) - m.area_before(first),
@@ -114,7 +115,7 @@ BROKEN_RULES = {
         propagation.propagation_nogood,
         trusting(propagation.propagation_nogood, lambda step: step.bounds),
     ),
-    "gap": (dominance.pushed_starts, lambda problem: sorted({0, *problem.widths})),
+    "gap": (dominance.pushed_starts, lambda problem, *_: sorted({0, *problem.widths})),
     "mirror": (
         dominance.mirror_nogood,
         lambda p: ((0, (p.horizon - p.widths[0]) // 2, p.horizon),),
@@ -131,6 +132,14 @@ BROKEN_RULES = {
 def test_an_unsound_rule_for_lower_bounds(sabotage, failure, name):
     sabotage(*BROKEN_RULES[name])
     assert "rules out the starts" in failure(4)
+
+
+def test_a_relaxation_that_forgets_to_raise_the_capacity(sabotage, failure):
+    def stingy(instance, proof, relax=relaxation.relax):
+        return evolve(relax(instance, proof), capacity=proof.capacity // proof.demand_unit)
+
+    sabotage(relaxation.relax, stingy)
+    assert "leaves no solution" in failure(4)
 
 
 @pytest.mark.parametrize(

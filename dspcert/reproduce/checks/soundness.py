@@ -15,6 +15,7 @@ from attrs import evolve
 from dspcert.bounds.simple import simple_bound
 from dspcert.certificate import (
     Certificate,
+    CountStep,
     GapStep,
     MeasureStep,
     MirrorStep,
@@ -27,7 +28,7 @@ from dspcert.certificate import (
     TwinStep,
 )
 from dspcert.certificate.proof import Nogood
-from dspcert.checker import check, check_refutation, dominance, measures, propagation
+from dspcert.checker import check, check_refutation, counting, dominance, measures, propagation
 from dspcert.checker.relaxation import Relaxation, relax
 from dspcert.model import CheckError, Instance, Profile, Task
 from dspcert.reproduce import models
@@ -54,6 +55,17 @@ def _draw(rng: Random) -> tuple[Instance, int]:
 def _measure(rng: Random, length: int) -> Profile:
     weights = rng.choice([(1,), (0, 1), (0, 0, 1), (0, 1, 2, 3)])
     return Profile([(1, rng.choice(weights)) for _ in range(length)])
+
+
+def _count_step(rng: Random, problem: Relaxation, bounds: Nogood) -> CountStep:
+    """Stretches of one slot, the narrower tasks in up to two groups, and any number of pairs."""
+    horizon, widest = problem.horizon, rng.randint(1, problem.horizon)
+    narrow = [task for task, width in enumerate(problem.widths) if width <= widest]
+    cut, values = rng.randint(0, len(narrow)), rng.choice([(1,), (0, 1), (0, 1, 2)])
+    rates, *weights = [[rng.choice(values) for _ in range(horizon)] for _ in range(3)]
+    rates = rng.choice([rates, [0] * horizon])
+    groups, paired = [narrow[:cut], narrow[cut:]], rng.randint(0, horizon // 2)
+    return CountStep([1] * horizon, rates, groups, weights, bounds, paired)
 
 
 def _bounds(rng: Random, problem: Relaxation, around: Solution) -> Nogood:
@@ -83,6 +95,9 @@ def _implied_steps(
     count, horizon = len(problem.widths), problem.horizon
     for tall in map(TallTaskStep, range(count)):
         yield tall, _accepted(measures.tall_task_nogood, problem, tall)
+    for _ in range(4):
+        counted = _count_step(rng, problem, _bounds(rng, problem, rng.choice(solutions)))
+        yield counted, _accepted(counting.count_nogood, problem, counted, lambda _: None)
     for _ in range(12):
         time, demand = _measure(rng, horizon), _measure(rng, problem.capacity)
         weighed = MeasureStep(time, demand, _bounds(rng, problem, rng.choice(solutions)))
@@ -169,6 +184,26 @@ def _expect_relaxed(instance: Instance, starts: Solution, capacity: int) -> None
         expect(solves, f"the starts {starts} do not solve the relaxation {problem}")
 
 
+def _expect_solvable(rng: Random, instance: Instance, capacity: int) -> set[str]:
+    """With pinned or bundled tasks, the problem that a proof speaks of still has a solution."""
+    heights, kinds = instance.heights, set()
+    tasks = sorted(range(len(heights)), key=lambda task: -heights[task])
+    for pinned, bundled in product(range(3), range(len(tasks) + 1)):
+        block = max([1, *[heights[task] for task in tasks[len(tasks) - bundled :]]])
+        bundles = [(bundled, block + rng.randint(0, 1))] * bool(bundled)
+        frame = Refutation(capacity, [], tasks=tasks, pinned=pinned, bundles=bundles)
+        try:
+            problem = relax(instance, frame)
+        except CheckError:
+            continue
+        coarse = make(problem.horizon, zip(problem.widths, problem.heights, strict=True))
+        allowed = [range(a, b + 1) for a, b in zip(problem.earliest, problem.latest, strict=True)]
+        peaks = (max(models.loads(coarse, starts)) for starts in product(*allowed))
+        expect(any(peak <= problem.capacity for peak in peaks), f"{frame} leaves no solution")
+        kinds |= {name for name, used in (("with pins", pinned), ("with bundles", bundled)) if used}
+    return kinds
+
+
 def _forged_proofs(rng: Random, instance: Instance, capacity: int) -> Iterator[Refutation]:
     """Near misses: each would be a proof if one of the checker's conditions were lost."""
     count, horizon = len(instance.tasks), instance.horizon
@@ -188,7 +223,7 @@ def _forged_proofs(rng: Random, instance: Instance, capacity: int) -> Iterator[R
             yield Refutation(capacity, [step], tasks=tasks, time_unit=tick, demand_unit=unit)
 
 
-def _judge_proofs(instance: Instance, seed: int) -> None:
+def _judge_proofs(instance: Instance, seed: int) -> set[str]:
     starts = models.optimal_starts(instance)
     optimum = max(models.loads(instance, starts))
     for proof in _forged_proofs(Random(seed), instance, optimum):
@@ -215,6 +250,7 @@ def _judge_proofs(instance: Instance, seed: int) -> None:
         expect_rejection(evolve(true, certificate=promise), "a guarantee that is not met")
         forged = evolve(true, lower_bound=optimum + 1, certificate=unproved)
         expect_rejection(forged, "a bound whose proof is wrong")
+    return _expect_solvable(Random(seed), instance, optimum)
 
 
 RULES = audited(
