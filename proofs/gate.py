@@ -19,7 +19,7 @@ from attrs import frozen
 
 Contract = Callable[..., object]
 
-_MODULES = ("model", "measures", "rules", "results", "paper")
+_MODULES = ("model", "measures", "counting", "rules", "relaxations", "results", "paper")
 
 # The budgets count paths, so a verdict does not depend on the machine's speed or load.
 # The clocks, some twenty times what is needed, only end a solver that hangs.

@@ -6,7 +6,7 @@ from dspcert.certificate.proof import Refutation
 from dspcert.certificate.result import Result
 from dspcert.checker import Proved, check
 from dspcert.model import CheckError, Instance
-from dspcert.model.rounding import finest, relaxed
+from dspcert.model.rounding import finest, original_of, relaxed
 from dspcert.verified import extracted
 from dspcert.verified.terms import Term, instance_term, refutation_term, result_terms
 
@@ -63,7 +63,7 @@ def check_verified(result: Result, *, instance: Instance | None = None) -> Prove
     if instance is not None and instance_term(instance) != instance_term(result.instance):
         raise CheckError("the result is for another instance")
     _require_accepted(verdict_on(result), "the result")
-    if result.real_refutation is not None and (original := result.instance.original) is not None:
-        verdict = verdict_on_bound(relaxed(finest(original)), result.real_refutation)
-        _require_accepted(verdict, "the real lower bound")
+    if (refutation := result.real_refutation) is not None:
+        unrounded = relaxed(finest(original_of(result.instance)))
+        _require_accepted(verdict_on_bound(unrounded, refutation), "the real lower bound")
     return Proved(result.peak, result.lower_bound, result.certificate.guarantee)

@@ -4,37 +4,18 @@ The fields of a step are arbitrary integers, as they are in a forged proof. Each
 whether the rule accepts the step and its nogood excludes `starts`.
 """
 
-from collections.abc import Callable
 from itertools import accumulate
-from typing import TypeVar
 
-from dspcert.certificate.proof import MeasureStep, Nogood, OverloadStep, TallTaskStep
+from dspcert.certificate.proof import MeasureStep, OverloadStep, TallTaskStep
 from dspcert.checker.measures import (
     least_window_mass,
     measure_nogood,
     overload_nogood,
     tall_task_nogood,
 )
-from dspcert.checker.relaxation import Relaxation
-from dspcert.model import CheckError, Profile
+from dspcert.model import Profile
 from proofs.contracts import specification as spec
 from proofs.contracts.specification import Numbers, Three, Two
-
-Step = TypeVar("Step")
-
-
-def _problem(horizon: int, capacity: int, widths: Numbers, heights: Numbers) -> Relaxation:
-    latest = tuple([horizon - width for width in widths])
-    return Relaxation(horizon, capacity, tuple(widths), tuple(heights), (0,) * len(widths), latest)
-
-
-def _excludes(
-    rule: Callable[[Relaxation, Step], Nogood], problem: Relaxation, step: Step, starts: Numbers
-) -> bool:
-    try:
-        return spec.violates(starts, rule(problem, step))
-    except CheckError:
-        return False
 
 
 def _is_a_window_mass(
@@ -85,8 +66,8 @@ def tall_task_rule_is_sound(
     post: not (_ & spec.meets(widths, heights, starts, capacity))
     twin: not (_ & spec.meets(widths, heights, starts, capacity + 1))
     """
-    problem = _problem(horizon, capacity, widths, heights)
-    return _excludes(tall_task_nogood, problem, TallTaskStep(task), starts)
+    problem = spec.problem_of(horizon, capacity, widths, heights)
+    return spec.excludes(tall_task_nogood, problem, TallTaskStep(task), starts)
 
 
 def overload_rule_is_sound(
@@ -106,8 +87,8 @@ def overload_rule_is_sound(
     post: not (_ & spec.meets(widths, heights, starts, capacity))
     twin: not (_ & spec.meets(widths, heights, starts, capacity + 1))
     """
-    problem = _problem(horizon, capacity, widths, heights)
-    return _excludes(overload_nogood, problem, OverloadStep(*slots, tasks[:count]), starts)
+    problem = spec.problem_of(horizon, capacity, widths, heights)
+    return spec.excludes(overload_nogood, problem, OverloadStep(*slots, tasks[:count]), starts)
 
 
 def measure_rule_is_sound_for_slot_weights(
@@ -121,8 +102,8 @@ def measure_rule_is_sound_for_slot_weights(
     twin: not (_ & spec.meets(widths, heights, starts, capacity + 1))
     """
     time, demand = Profile([(1, weight) for weight in weights]), Profile([(capacity, 1)])
-    problem = _problem(2, capacity, widths, heights)
-    return _excludes(measure_nogood, problem, MeasureStep(time, demand, [(0, *bound)]), starts)
+    problem = spec.problem_of(2, capacity, widths, heights)
+    return spec.excludes(measure_nogood, problem, MeasureStep(time, demand, [(0, *bound)]), starts)
 
 
 def measure_rule_is_sound_for_demand_weights(
@@ -135,7 +116,33 @@ def measure_rule_is_sound_for_demand_weights(
     twin: not (_ & (sum(heights) <= capacity + 1) & spec.at_most(capacity, heights))
     """
     step = MeasureStep(Profile([(1, 1)]), Profile(zip(lengths, weights, strict=True)))
-    return _excludes(measure_nogood, _problem(1, capacity, (1, 1), heights), step, (0, 0))
+    return spec.excludes(
+        measure_nogood, spec.problem_of(1, capacity, (1, 1), heights), step, (0, 0)
+    )
+
+
+def measure_rule_is_sound_for_a_valley_in_time(starts: Three, weights: Three, last: int) -> bool:
+    """Three unit tasks in three slots of any weight, so that the cheapest start may be the middle.
+
+    pre: spec.inside(3, (1, 1, 1), starts) & spec.at_least(0, weights) & spec.between(0, last, 2)
+    post: not (_ & spec.meets((1, 1, 1), (1, 1, 1), starts, 1))
+    twin: not (_ & spec.meets((1, 1, 1), (1, 1, 1), starts, 2))
+    """
+    bounds = [(task, 0, spec.plain(last, 2)) for task in range(3)]
+    step = MeasureStep(Profile([(1, weight) for weight in weights]), Profile([(1, 1)]), bounds)
+    return spec.excludes(measure_nogood, spec.problem_of(3, 1, (1, 1, 1), (1, 1, 1)), step, starts)
+
+
+def measure_rule_is_sound_for_a_valley_in_demand(height: int, weights: Three) -> bool:
+    """Three tasks in one slot, and three levels of any weight. The middle one may be cheapest.
+
+    pre: spec.at_least(0, weights) & spec.between(0, height, 3)
+    post: not (_ & (height <= 1))
+    twin: not (_ & (height <= 2))
+    """
+    step = MeasureStep(Profile([(1, 1)]), Profile([(1, weight) for weight in weights]))
+    problem = spec.problem_of(1, 3, (1, 1, 1), (spec.plain(height, 3), 1, 1))
+    return spec.excludes(measure_nogood, problem, step, (0, 0, 0))
 
 
 def searched_measure_rule_is_sound(
@@ -153,4 +160,6 @@ def searched_measure_rule_is_sound(
         Profile([(1, weight) for weight in time]),
         Profile(zip((1, capacity - 2, 1), demand, strict=True)),
     )
-    return _excludes(measure_nogood, _problem(3, capacity, widths, heights), step, starts)
+    return spec.excludes(
+        measure_nogood, spec.problem_of(3, capacity, widths, heights), step, starts
+    )

@@ -23,9 +23,10 @@ def only_allowed_starts_are_admitted(
 def profile_is_the_sum_in_each_slot(
     horizon: int, widths: Two, heights: Two, starts: Two, slot: int
 ) -> int:
-    """Two tasks.
+    """Two tasks. Short horizons are summed in a dict, which multiplies the paths.
 
     pre: spec.scheduled(horizon, widths, heights, starts) & spec.between(0, slot, horizon - 1)
+    pre: (horizon <= 3) | (horizon >= 2**32)
     post: _ == spec.load(widths, heights, starts, slot)
     twin: _ == spec.load(widths, heights, starts, slot + 1)
     """

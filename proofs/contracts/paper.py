@@ -80,7 +80,7 @@ def left_push_keeps_a_fractional_limit(
     """The public function, with its own checks, on two tasks and a limit of 201/2.
 
     pre: spec.scheduled(horizon, widths, heights, starts) & spec.meets(widths, heights, starts, 100)
-    pre: (starts[0] < starts[1]) & spec.between(1, heights[0], heights[1] - 1)
+    pre: (starts[0] < starts[1]) & spec.between(1, heights[0], heights[1] - 1) & (horizon >= 2**32)
     post: spec.meets(widths, heights, _, 100)
     post: _[0] == starts[0] if pin else _stuck(widths, heights, _, 100, 0)
     post: _stuck(widths, heights, _, 100, 1)

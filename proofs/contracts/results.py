@@ -5,6 +5,7 @@ from fractions import Fraction
 from dspcert.bounds.simple import simple_bound
 from dspcert.certificate import (
     Certificate,
+    GapStep,
     MirrorStep,
     OverloadStep,
     ProofStep,
@@ -46,6 +47,24 @@ def no_capacity_that_a_schedule_meets_is_refuted(
     steps: list[ProofStep] = [MirrorStep(), OverloadStep(*slots, (0, 1)), conclusion]
     try:
         check_refutation(spec.instance_of(horizon, widths, heights), Refutation(capacity, steps))
+    except CheckError:
+        return False
+    return True
+
+
+def no_gaps_refute_a_capacity_that_a_schedule_meets(
+    horizon: int, capacity: int, widths: Two, heights: Two, starts: Two, gap: Two
+) -> bool:
+    """Two tasks in up to 3 slots, and a proof by any one gap for both, an overload, propagation.
+
+    pre: spec.scheduled(horizon, widths, heights, starts) & (horizon <= 3)
+    post: not (_ & spec.meets(widths, heights, starts, capacity))
+    twin: not (_ & spec.meets(widths, heights, starts, capacity + 1))
+    """
+    instance = spec.instance_of(spec.plain(horizon, 3), [spec.plain(w, 3) for w in widths], heights)
+    steps: list[ProofStep] = [GapStep(0, *gap), GapStep(1, *gap), OverloadStep(0, 0, (0, 1))]
+    try:
+        check_refutation(instance, Refutation(capacity, [*steps, PropagationStep([], (0, 1, 2))]))
     except CheckError:
         return False
     return True

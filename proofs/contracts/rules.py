@@ -1,13 +1,13 @@
-"""Propagation, the dominance rules and the relaxation, with time windows.
+"""Propagation and the dominance rules, with time windows.
 
 A dominance rule is sound if each solution that it excludes has a lexicographically lesser one.
 """
 
-from dspcert.certificate.proof import GapStep, PropagationStep, Refutation, TwinStep
+from dspcert.certificate.proof import GapStep, PropagationStep, TwinStep
 from dspcert.checker.dominance import gap_nogood, mirror_nogood, pushed_starts, twin_nogood
 from dspcert.checker.propagation import propagation_nogood
-from dspcert.checker.relaxation import Relaxation, relax
-from dspcert.model import CheckError, Instance, Task
+from dspcert.checker.relaxation import Relaxation
+from dspcert.model import CheckError
 from proofs.contracts import specification as spec
 from proofs.contracts.specification import Numbers, Three, Two
 
@@ -145,48 +145,3 @@ def gap_rule_excludes_no_listed_start(listed: Three, step: Three, starts: Two) -
         return spec.violates(starts, gap_nogood(problem, GapStep(*step), listed))
     except CheckError:
         return False
-
-
-def relaxation_keeps_every_schedule(
-    horizon: int,
-    capacity: int,
-    widths: Two,
-    heights: Two,
-    window: Two,
-    starts: Two,
-    units: Two,
-) -> tuple[bool, bool]:
-    """Two tasks, one with a time window, and units up to 3. Starts are rounded down.
-
-    pre: spec.scheduled(horizon, widths, heights, starts) & spec.at_most(3, units)
-    pre: spec.between(0, window[0], starts[0])
-    pre: spec.between(starts[0] + widths[0], window[1], horizon)
-    post: _[1] and (_[0] or not spec.meets(widths, heights, starts, capacity))
-    twin: _[0] or not spec.meets(widths, heights, starts, capacity + 1)
-    """
-    tasks = [Task(widths[0], heights[0], None, *window), Task(widths[1], heights[1])]
-    # A unit that is a plain number keeps the divisions linear.
-    tick, unit = (value if value < 1 else spec.plain(value, 3) for value in units)
-    refutation = Refutation(capacity, (), time_unit=tick, demand_unit=unit)
-    try:
-        problem = relax(Instance(horizon, tasks), refutation)
-    except CheckError:
-        return True, True
-    well_formed = spec.sizes(problem.horizon, problem.widths, problem.heights) & spec.windows(
-        problem.horizon, problem.widths, problem.earliest, problem.latest
-    )
-    return spec.solves(problem, [start // tick for start in starts]), well_formed
-
-
-def relaxation_counts_no_task_twice(heights: Three, tasks: Three, count: int) -> int:
-    """Any list of up to three of three tasks.
-
-    pre: spec.at_least(0, heights) & spec.between(0, count, 3)
-    post: _ <= sum(heights)
-    twin: _ in (0, sum(heights))
-    """
-    instance = spec.instance_of(1, (1, 1, 1), heights)
-    try:
-        return sum(relax(instance, Refutation(0, (), tasks=tasks[:count])).heights)
-    except CheckError:
-        return 0

@@ -3,8 +3,8 @@
 Conditions are joined by & and |, which do not branch, so they add no paths to explore.
 """
 
-from collections.abc import Iterable, Sequence
-from typing import cast
+from collections.abc import Callable, Iterable, Sequence
+from typing import TypeVar, cast
 
 from crosshair import smt
 from crosshair.libimpl.builtinslib import SymbolicBool, SymbolicInt
@@ -12,13 +12,14 @@ from crosshair.tracers import NoTracing
 
 from dspcert.certificate.proof import Nogood
 from dspcert.checker.relaxation import Relaxation
-from dspcert.model import Instance, Task
+from dspcert.model import CheckError, Instance, Task
 
 Two = tuple[int, int]
 Three = tuple[int, int, int]
 Four = tuple[int, int, int, int]
 Numbers = Sequence[int]
 Starts = Sequence[int | None]
+Step = TypeVar("Step")
 
 
 def every(conditions: Iterable[bool]) -> bool:
@@ -134,3 +135,18 @@ def solves(problem: Relaxation, starts: Numbers) -> bool:
 def windows(horizon: int, widths: Numbers, earliest: Numbers, latest: Numbers) -> bool:
     """The first and last starts are those of time windows within the horizon."""
     return inside(horizon, widths, earliest) & inside(horizon, widths, latest)
+
+
+def problem_of(horizon: int, capacity: int, widths: Numbers, heights: Numbers) -> Relaxation:
+    latest = tuple([horizon - width for width in widths])
+    return Relaxation(horizon, capacity, tuple(widths), tuple(heights), (0,) * len(widths), latest)
+
+
+def excludes(
+    rule: Callable[[Relaxation, Step], Nogood], problem: Relaxation, step: Step, starts: Numbers
+) -> bool:
+    """The rule accepts the step, and its nogood excludes `starts`."""
+    try:
+        return violates(starts, rule(problem, step))
+    except CheckError:
+        return False

@@ -120,7 +120,6 @@ def probe(instances, *, seed=0, guesses=12, check=check_refutation):
             continue
         problem = relax(instance, frame)
         least = next(solutions(problem), None)
-        assert least is not None or frame.capacity < best, ("a schedule is lost", instance, frame)
         tally.update([name for name in ("pinned", "bundles") if getattr(frame, name)])
         at_least = [(task, start, start) for task, start in enumerate(least or ())]
         for _ in range(guesses):
@@ -132,6 +131,7 @@ def probe(instances, *, seed=0, guesses=12, check=check_refutation):
                 excluding = evolve(frame, steps=[step, PropagationStep(at_least, [0])])
                 is_false = _steps_hold(check, instance, excluding)
                 assert not is_false, ("a false step is accepted", instance, frame, step)
+        assert least is not None or frame.capacity < best, ("a schedule is lost", instance, frame)
     return tally
 
 

@@ -8,11 +8,14 @@ from tests.oracles import make, random_instance
 
 
 def crowded_instance(rng):
-    """Any small instance; or wide tasks with narrow ones; or tall tasks with low ones."""
-    if (roll := rng.random()) < 0.5:
+    """Any small instance; narrow tasks; wide tasks with narrow ones; or tall with low ones."""
+    if (roll := rng.random()) < 0.4:
         return random_instance(rng, tasks=5, horizon=7, height=5, windows=rng.random() < 0.6)
     horizon = rng.randint(3, 7)
-    if roll < 0.8:
+    if roll < 0.6:
+        horizon = rng.randint(3, 4)
+        sizes = [(rng.choice([1, 1, 2]), rng.randint(2, 3)) for _ in range(rng.randint(3, 6))]
+    elif roll < 0.85:
         sizes = [(horizon - rng.randint(1, 2), rng.randint(1, 3)) for _ in range(rng.randint(1, 3))]
         sizes += [(rng.randint(1, 2), rng.randint(2, 5)) for _ in range(rng.randint(1, 3))]
     else:
@@ -56,6 +59,9 @@ def _weights(rng, count):
 
 
 def _measure(rng, whole):
+    if whole >= 3 and rng.random() < 0.25:  # A valley: the least mass is at neither end.
+        left, right = sorted(rng.sample(range(1, whole), 2))
+        return Profile([(left, 2), (right - left, rng.randint(0, 1)), (whole - right, 2)])
     lengths = _pieces(rng, whole)
     return Profile(zip(lengths, _weights(rng, len(lengths)), strict=True))
 

@@ -6,10 +6,16 @@ For a long run: python -m tests.verified.differential DAMAGED_PROOFS [SEED]
 import re
 import sys
 from collections import Counter
+from contextlib import suppress
+from fractions import Fraction
+from random import Random
 
-from dspcert import CheckError, check, check_refutation
+from dspcert import CheckError, Result, check, check_refutation
+from dspcert.certificate import Certificate
 from dspcert.verified.judging import ACCEPTED, verdict_on, verdict_on_bound
-from tests.checker.fuzzer import PROVERS, fuzz, probe
+from tests.checker.fuzzer import PROVERS, fuzz, mutated, optimum, probe
+from tests.checker.provers import branching_proof
+from tests.oracles import random_instance, slot_loads
 
 _CLAIMS = {"schedule": "BadStarts", "peak": "BadPeak", "guarantee": "BadGuarantee"}
 
@@ -42,6 +48,22 @@ def check_with_both(result):
 
 def check_refutation_with_both(instance, refutation):
     _compare(check_refutation, verdict_on_bound, instance, refutation)
+
+
+def damaged_results(count, seed=0):
+    """Results of small instances, with any of their claims or steps changed."""
+    rng = Random(seed)
+    while count:
+        instance = random_instance(rng, tasks=4, horizon=6, height=4, windows=True)
+        starts = list(map(rng.randint, instance.earliest, instance.latest))
+        peak, bound = max(slot_loads(instance, starts)), optimum(instance)
+        proof = branching_proof(rng, instance, bound - 1) if bound else None
+        ratio = Fraction(peak + rng.randint(-1, 2), bound or 1) if rng.random() < 0.7 else None
+        result = Result(instance, "any", starts, peak, bound, Certificate(proof, (), ratio))
+        with suppress(ValueError):  # The types refuse some changes.
+            result = mutated(rng, result)
+        count -= 1
+        yield result
 
 
 def compare(damaged, seed=0):
