@@ -6,6 +6,8 @@ from dspcert.certificate import MeasureStep, Refutation
 from dspcert.model import Instance, Profile
 
 _MOST_BEGINNINGS = 64
+_MOST_VISITS = 40_000
+"""Tasks times beginnings. This is a first bound: the time-indexed program holds all intervals."""
 
 
 def compulsory_profile(instance: Instance) -> Profile:
@@ -46,6 +48,7 @@ def interval_bounds(instance: Instance, known: Interval) -> Finder:
     slot, _, load = max(compulsory_profile(instance).segments(), key=lambda segment: segment[2])
     yield finding(load, slot, slot + 1)
     beginnings = sorted({*instance.earliest, *instance.latest})
-    for begin in beginnings[:: len(beginnings) // _MOST_BEGINNINGS + 1]:
+    count = min(_MOST_BEGINNINGS, _MOST_VISITS // len(instance.tasks) + 1)
+    for begin in beginnings[:: len(beginnings) // count + 1]:
         bound, end = densest_interval_from(instance, begin)
         yield finding(bound, begin, end)

@@ -1,0 +1,1 @@
+"""The time-indexed bound with time windows, for any number of tasks."""
