@@ -1,9 +1,10 @@
 """Packings of squares as JSON documents."""
 
+from collections.abc import Callable
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeVar
 
-from dspcert.certificate import Refutation
+from dspcert.certificate import Refutation, Result
 from dspcert.formats import limits
 from dspcert.formats.codec import decode, describe, encode, key_fault
 from dspcert.formats.documents import (
@@ -14,12 +15,15 @@ from dspcert.formats.documents import (
     original_in,
     parse_json,
     require_version,
+    result_from_document,
 )
 from dspcert.formats.files import FilePath, file_label, naming, read_bytes, write_atomically
 from dspcert.formats.text import decode_text
 from dspcert.model import InputError, Instance
 from dspcert.model.errors import require_type
 from dspcert.paper.observation_24.packing import SquarePacking
+
+Built = TypeVar("Built")
 
 PACKING_FORMAT = "dspcert-packing"
 _FIELDS: dict[str, Any] = {
@@ -74,9 +78,22 @@ def load_packing(path: FilePath) -> SquarePacking:
     Returns it with its instance. Its claims are not verified until you pass it to
     `check_packing`. Raises InputError if the file cannot be read, or is no packing.
     """
+    return _loaded(path, packing_from_document)
+
+
+def load_saved(path: FilePath) -> Result | SquarePacking:
+    """A result or a packing, whichever the file says that it is."""
+
+    def either(document: Any) -> Result | SquarePacking:
+        return (packing_from_document if is_packing(document) else result_from_document)(document)
+
+    return _loaded(path, either)
+
+
+def _loaded(path: FilePath, build: Callable[[Any], Built]) -> Built:
     with naming(file_label(path)), collector_paused():
         text, _ = decode_text(read_bytes(path, limits.MAX_RESULT_BYTES))
-        return packing_from_document(parse_json(text))
+        return build(parse_json(text))
 
 
 def save_packing(packing: SquarePacking, path: FilePath) -> None:

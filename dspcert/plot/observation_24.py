@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_LONGEST, _NARROWEST, _LOWEST = 7.2, 3.6, 1.2
+_LONGEST, _NARROWEST, _LOWEST, _HIGHEST = 7.2, 2.5, 0.9, 10
 """The sides of the axes, in inches."""
 
 
@@ -29,11 +29,11 @@ def packing_figure(packing: SquarePacking, *, ax: "Axes | None" = None) -> "Figu
     check_packing(packing)
     width = packing.instance.horizon
     shape = 1.06 * float(min(max(Fraction(packing.height, width), Fraction(1, 99)), Fraction(99)))
-    across = min(_LONGEST, 5.4 / shape)
+    across = min(_LONGEST, max(5.4 / shape, _NARROWEST))
     with house_style():
         from dspcert.plot.layout import Page, draw_panels
 
-        page = Page(max(across, _NARROWEST), max(across * shape, _LOWEST))
+        page = Page(across, min(max(across * shape, _LOWEST), _HIGHEST))
         figure = draw_panels([_panel(packing)], page, given=_listed(ax, 1))
         axes = ax or figure.axes[0]
         axes.set_xlabel(axes.get_xlabel().replace("time", "x"))
