@@ -21,6 +21,7 @@ from dspcert.search.kernels.runner import Runner
 from dspcert.search.learning.driver import CompleteSearch
 from dspcert.search.learning.state import REFUTED, SOLVED, new_learner
 from dspcert.search.repair import state as repair
+from dspcert.search.spread.state import new_spread
 from tests.oracles import brute_force_optimum, make, random_instance, slot_loads
 
 
@@ -129,6 +130,10 @@ def test_proofs_are_trimmed_to_the_steps_that_are_cited():
 
 
 def state_for(name, instance):
+    if name == "spread":
+        windows = list(zip(instance.widths, instance.earliest, instance.latest, strict=True))
+        shift = max(instance.horizon.bit_length() - 6, 0)
+        return new_spread(shift, windows, [float(height) for height in instance.heights])
     capacity = instance.area // instance.horizon + 3
     if name == "fill":
         return fill.new_fill(instance, list(range(len(instance.tasks))), capacity)

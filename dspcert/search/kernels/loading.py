@@ -49,8 +49,15 @@ def interpreted() -> dict[str, Kernel]:
     from dspcert.search.fill.kernel import search as fill
     from dspcert.search.learning.kernel import search as learning
     from dspcert.search.repair.kernel import search as repair
+    from dspcert.search.spread.kernel import search as spread
 
-    return {"beam": beam, "fill": fill, "learning": learning, "repair": repair}
+    return {
+        "beam": beam,
+        "fill": fill,
+        "learning": learning,
+        "repair": repair,
+        "spread": spread,
+    }
 
 
 @cache
