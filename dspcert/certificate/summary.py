@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from dspcert.certificate.result import Result
 
 # The rules for the other constructions tie the guarantee to their steps.
-_FIXED_PROMISES = {"two-approx": 2, "steinberg": 2}
+_FIXED_PROMISES = {"two-approx": 2, "steinberg": 2, "nfdh": 3, "ffdh": Fraction(27, 10)}
 
 
 def percent(share: Fraction) -> str:

@@ -8,8 +8,9 @@ from dspcert.certificate import Result
 from dspcert.certificate.summary import labelled, real_gap, real_guarantee
 from dspcert.checker import check
 from dspcert.cli import arguments
-from dspcert.cli.claims import checking, read_input
+from dspcert.cli.claims import Claims, checking, read_input
 from dspcert.cli.outputs import require_outputs, save_or_rescue
+from dspcert.cli.packings import check_saved
 from dspcert.cli.terminal import Status, complain, long_numbers, uninterrupted
 from dspcert.cli.verdicts import (
     HOLDS,
@@ -81,7 +82,9 @@ def _run(args: argparse.Namespace) -> int:
     limit = None if args.max_peak is None else amount(args.max_peak, "--max-peak", demand_of)
     inputs = [args.file, args.instance, args.starts, args.base_load]
     require_outputs([args.output, args.witness], inputs)
-    (claimed, lost_unit), is_saved = read_input(args, options)
+    if not isinstance(claims := read_input(args, options), Claims):
+        return check_saved(claims, args, options)
+    claimed, is_saved, lost_unit = claims
     unit = claimed.instance.units.height_name
     max_peak = None if limit is None else in_unit(limit, unit, "--max-peak")
     verify = _checker(is_verified=args.verified)

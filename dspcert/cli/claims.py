@@ -20,13 +20,17 @@ from dspcert.formats.schedules.starts import Saved, listed_starts, read_claims, 
 from dspcert.model import CheckError, InputError, Instance
 from dspcert.model.decimals import Number, unit_text
 from dspcert.model.rounding import original_of
+from dspcert.paper.observation_24.packing import SquarePacking
 
 
 class Claims(NamedTuple):
-    """A result that is yet to be checked. `lost_unit` is what its levels were rounded to, where
-    only the user can say so."""
+    """A result that is yet to be checked, and whether it comes from a file or from bare starts.
+
+    `lost_unit` is what its levels were rounded to, where only the user can say so.
+    """
 
     result: Result
+    is_saved: bool = True
     lost_unit: Number | None = None
 
 
@@ -43,15 +47,14 @@ def checking(path: str) -> Iterator[None]:
         raise CheckError(short) from None
 
 
-def read_input(args: argparse.Namespace, options: ReadOptions) -> tuple[Claims, bool]:
-    """The claims, and whether they come from a saved result."""
+def read_input(args: argparse.Namespace, options: ReadOptions) -> Claims | SquarePacking:
     if args.starts is not None and args.instance is not None:
         raise InputError("with --starts, FILE is the instance; leave out --instance")
     source, path = (args.file, args.instance) if args.starts is None else (args.starts, args.file)
     if source == path == STANDARD_INPUT:
         raise InputError("only one file can come from standard input")
     if path is None:
-        return _alone(source, options, has_limit=args.max_peak is not None), True
+        return _alone(source, options, has_limit=args.max_peak is not None)
     reading, starts = None, None
     # Unlike Path.exists, this takes a list too long to be a file's name.
     if args.starts is not None and source != STANDARD_INPUT and not os.path.lexists(source):
@@ -60,10 +63,12 @@ def read_input(args: argparse.Namespace, options: ReadOptions) -> tuple[Claims, 
             starts = listed_starts(source.strip("[] "), reading, options)
     if starts is None:
         content = read_claims(source, options)
+        if isinstance(content, SquarePacking):
+            return content
         if isinstance(content, Saved):
             instance = read_and_tell(path, _with_units_of(content.result, options)).instance
             with checking(source):
-                return Claims(_about(content.result, instance)), True
+                return Claims(_about(content.result, instance))
         reading = read_and_tell(path, options)
         with naming(file_label(source)):
             starts = starts_in(content, reading, options)
@@ -76,13 +81,15 @@ def read_input(args: argparse.Namespace, options: ReadOptions) -> tuple[Claims, 
         print_notes(
             [f"the starts need finer slots, of {result.instance.units.duration_text(step)}"]
         )
-    return Claims(result), False
+    return Claims(result, is_saved=False)
 
 
-def _alone(source: str, options: ReadOptions, *, has_limit: bool) -> Claims:
+def _alone(source: str, options: ReadOptions, *, has_limit: bool) -> Claims | SquarePacking:
+    if isinstance(saved := read_claims(source, options), SquarePacking):
+        return saved
     if options != ReadOptions(height_unit=options.height_unit, time_step=options.time_step):
         raise InputError("the options for reading an instance need --instance")
-    if not isinstance(saved := read_claims(source, options), Saved):
+    if not isinstance(saved, Saved):
         raise InputError(
             f"{file_label(source)}: this is not a result in JSON; "
             "if it holds starts, give --instance too"
@@ -101,7 +108,7 @@ def _alone(source: str, options: ReadOptions, *, has_limit: bool) -> Claims:
             ])  # fmt: skip
         return Claims(result)
     unit = in_unit(options.height_unit, None, "--height-unit")
-    return Claims(result, None if unit == 1 and saved.version > 1 else unit)
+    return Claims(result, lost_unit=None if unit == 1 and saved.version > 1 else unit)
 
 
 def require_own_units(instance: Instance, options: ReadOptions) -> None:

@@ -4,13 +4,15 @@ import argparse
 
 from attrs import evolve
 
+from dspcert.certificate import Result
 from dspcert.checker import check
 from dspcert.cli import arguments
 from dspcert.cli.claims import checking, require_own_units
 from dspcert.cli.outputs import require_outputs
+from dspcert.cli.packings import plot_saved
 from dspcert.cli.terminal import Status
-from dspcert.formats import load_result
 from dspcert.formats.options import ReadOptions, in_unit
+from dspcert.formats.packings import load_saved
 from dspcert.formats.quantities import Quantity
 from dspcert.model.rounding import with_scale
 
@@ -31,7 +33,8 @@ def run(args: argparse.Namespace) -> int:
 
     units = ReadOptions(time_step=args.time_step, height_unit=args.height_unit)
     require_outputs([args.picture], [args.result])
-    result = load_result(args.result)
+    if not isinstance(result := load_saved(args.result), Result):
+        return plot_saved(result, args)
     with checking(args.result):
         check(result)
     if result.instance.original is not None:

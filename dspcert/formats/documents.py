@@ -17,6 +17,7 @@ from dspcert.model import InputError, InputTypeError, Instance, Original, Task
 VERSION = 2
 INSTANCE_FORMAT = "dspcert-instance"
 RESULT_FORMAT = "dspcert-result"
+PACKING_FORMAT = "dspcert-packing"
 _RESULT_FIELDS: dict[str, Any] = {
     "algorithm": str,
     "peak": int,
@@ -85,7 +86,7 @@ def require_version(document: Mapping[str, Any], format_name: str) -> None:
         )
 
 
-def _require_within_limits(instance: Instance) -> None:
+def require_within_limits(instance: Instance) -> None:
     limits.require_task_count(len(instance.tasks))
     if max(instance.horizon, max(instance.heights, default=0)) >= limits.TOO_LARGE:
         raise InputError(f"a number of the instance {limits.TOO_MANY_DIGITS}")
@@ -119,7 +120,7 @@ def plain_instance(horizon: object, tasks: object) -> Instance | None:
         instance = Instance(horizon, [Task(**task) for task in tasks])
     except (TypeError, ValueError):
         return None
-    _require_within_limits(instance)
+    require_within_limits(instance)
     return instance
 
 
@@ -128,6 +129,8 @@ def result_from_document(document: Any) -> Result:
         raise InputError(f"expected a result, which is a JSON object, got {describe(document)}")
     if "tasks" in document and "starts" not in document:
         raise InputError("this is an instance, not a result")
+    if document.get("format") == PACKING_FORMAT:
+        raise InputError("this is a packing, not a result")
     require_version(document, RESULT_FORMAT)
     optional = _OPTIONAL_KEYS if document.get("version") != 1 else ()
     if fault := key_fault(document, _RESULT_KEYS, (*_RESULT_KEYS, *optional)):
@@ -137,7 +140,7 @@ def result_from_document(document: Any) -> Result:
         instance = plain_instance(saved["horizon"], saved["tasks"])
     if instance is None:
         instance = decode(Instance, saved, "instance")
-        _require_within_limits(instance)
+        require_within_limits(instance)
     refutation = document.get("real_refutation")
     return Result(
         instance=instance.with_original(original_in(document)),
@@ -161,7 +164,7 @@ def result_from_content(data: bytes) -> Result:
         return result_from_document(parse_json(decode_text(data)[0]))
 
 
-def _task_json(task: Task) -> str:
+def task_json(task: Task) -> str:
     text = f'{{"width":{task.width},"height":{task.height}'
     if task.name is not None:
         text += f',"name":{json.dumps(task.name)}'
@@ -172,7 +175,7 @@ def _task_json(task: Task) -> str:
     return text + "}"
 
 
-def _document(format_name: str, fields: Mapping[str, str], limit: int) -> bytes:
+def document_bytes(format_name: str, fields: Mapping[str, str], limit: int) -> bytes:
     """One key a line, so that `head` shows the claims."""
     fields = {"format": json.dumps(format_name), "version": str(VERSION), **fields}
     lines = ",\n".join(f'"{key}": {text}' for key, text in fields.items())
@@ -184,19 +187,19 @@ def _document(format_name: str, fields: Mapping[str, str], limit: int) -> bytes:
 def instance_json(instance: Instance) -> bytes:
     if not isinstance(instance, Instance):
         raise InputTypeError(f"expected an Instance, got {type(instance).__name__}")
-    _require_within_limits(instance)
-    tasks = ",".join(["\n  " + _task_json(task) for task in instance.tasks])
+    require_within_limits(instance)
+    tasks = ",".join(["\n  " + task_json(task) for task in instance.tasks])
     fields = {"horizon": str(instance.horizon), "tasks": f"[{tasks}\n]"}
     if instance.original is not None:
         fields["original"] = encode(instance.original)
-    return _document(INSTANCE_FORMAT, fields, limits.MAX_INSTANCE_BYTES)
+    return document_bytes(INSTANCE_FORMAT, fields, limits.MAX_INSTANCE_BYTES)
 
 
 def result_json(result: Result) -> bytes:
     if not isinstance(result, Result):
         raise InputTypeError(f"expected a Result, got {type(result).__name__}")
     instance = result.instance
-    _require_within_limits(instance)
+    require_within_limits(instance)
     try:
         fields = {key: encode(getattr(result, key)) for key in _RESULT_FIELDS}
         extras = zip(_OPTIONAL_KEYS, (instance.original, result.real_refutation), strict=True)
@@ -205,10 +208,10 @@ def result_json(result: Result) -> bytes:
         raise InputError(
             f"a number of the result has more than the limit of {limits.MAX_RESULT_DIGITS:,} digits"
         ) from None
-    tasks = ",".join(map(_task_json, instance.tasks))
+    tasks = ",".join(map(task_json, instance.tasks))
     fields["instance"] = f'{{"horizon":{instance.horizon},"tasks":[{tasks}]}}'
     fields["certificate"] = fields.pop("certificate")
-    return _document(RESULT_FORMAT, fields | optional, limits.MAX_RESULT_BYTES)
+    return document_bytes(RESULT_FORMAT, fields | optional, limits.MAX_RESULT_BYTES)
 
 
 def save_instance(instance: Instance, path: FilePath) -> None:

@@ -80,8 +80,9 @@ def _detect(lines: list[Line], options: ReadOptions) -> _Layout:
     lengths = [len(values) for _, values in lines[2:]]
     shaped = [layout for layout in _LAYOUTS if list(map(len, layout.header)) == shape]
     # A line may hold several rows. Failing that, go by the usual line, and name the odd one.
-    fitting = [layout for layout in shaped if len(layout.row) == min(lengths, default=0)]
-    if not fitting or any(length % min(lengths) for length in lengths) or min(lengths) == 1:
+    shortest = min(lengths, default=0)
+    fitting = [layout for layout in shaped if len(layout.row) == shortest]
+    if not fitting or any(length % shortest for length in lengths) or shortest == 1:
         counts = Counter(lengths)
         usual = max(sorted(counts), key=counts.__getitem__, default=0)
         fitting = [layout for layout in shaped if len(layout.row) == usual]

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from numbers import Integral, Real
 
 from dspcert.formats.limits import MAX_INSTANCE_DIGITS, TOO_LARGE, TOO_MANY_DIGITS
@@ -32,6 +33,11 @@ def parse_number(text: str, mark: str = ".") -> Number | None:
     """`text` read with the decimal `mark`, or None if it is no number that way."""
     if len(text) < 20 and text.isdecimal():
         return int(text)
+    return _parsed(text, mark) if len(text) < 20 else _parsed.__wrapped__(text, mark)
+
+
+@lru_cache(maxsize=4096)
+def _parsed(text: str, mark: str) -> Number | None:
     match = _PATTERNS[mark].fullmatch(text)
     if match is None:
         return None

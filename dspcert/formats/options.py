@@ -27,7 +27,9 @@ LAYOUT_FORMATS = (
 )  # fmt: skip
 FORMATS = ("json", "or-json", "csv", "tsv", "xlsx", "swf", *LAYOUT_FORMATS)
 ROLES = ("width", "height", "name", "copies", "release", "deadline", "latest_start", "energy")
-_VALUES = "|".join(("point", "comma", DAY_FIRST, MONTH_FIRST, "UTC", *FORMATS, r"\d+(?:[./]\d+)?"))
+_VALUES = "|".join(
+    ("point", "comma", DAY_FIRST, MONTH_FIRST, "UTC", "min", *FORMATS, r"\d+(?:[./]\d+)?")
+)
 _OPTION = re.compile(rf"(?<![\w-])--([a-z]+(?:-[a-z]+)*)(?: ({_VALUES})(?![\w-]))?")
 
 Amount = int | float | str | Fraction | Decimal | timedelta

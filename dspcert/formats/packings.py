@@ -8,14 +8,15 @@ from dspcert.certificate import Refutation, Result
 from dspcert.formats import limits
 from dspcert.formats.codec import decode, describe, encode, key_fault
 from dspcert.formats.documents import (
-    _document,
-    _require_within_limits,
-    _task_json,
+    PACKING_FORMAT,
     collector_paused,
+    document_bytes,
     original_in,
     parse_json,
     require_version,
+    require_within_limits,
     result_from_document,
+    task_json,
 )
 from dspcert.formats.files import FilePath, file_label, naming, read_bytes, write_atomically
 from dspcert.formats.text import decode_text
@@ -25,7 +26,6 @@ from dspcert.paper.observation_24.packing import SquarePacking
 
 Built = TypeVar("Built")
 
-PACKING_FORMAT = "dspcert-packing"
 _FIELDS: dict[str, Any] = {
     "height": int,
     "lower_bound": int,
@@ -50,7 +50,7 @@ def packing_from_document(document: Any) -> SquarePacking:
     if document["version"] == 1:
         raise InputError("format version 1 has no packings")
     instance = decode(Instance, document["instance"], "instance")
-    _require_within_limits(instance)
+    require_within_limits(instance)
     claims = {key: decode(hint, document[key], key) for key, hint in _FIELDS.items()}
     return SquarePacking(instance.with_original(original_in(document)), **claims)
 
@@ -58,18 +58,18 @@ def packing_from_document(document: Any) -> SquarePacking:
 def packing_json(packing: SquarePacking) -> bytes:
     require_type(packing, SquarePacking, "packing")
     instance = packing.instance
-    _require_within_limits(instance)
+    require_within_limits(instance)
     try:
         fields = {key: encode(getattr(packing, key)) for key in _FIELDS}
     except ValueError:
         raise InputError(
             f"a number of the packing has more than {limits.MAX_RESULT_DIGITS:,} digits"
         ) from None
-    tasks = ",".join(map(_task_json, instance.tasks))
+    tasks = ",".join(map(task_json, instance.tasks))
     fields["instance"] = f'{{"horizon":{instance.horizon},"tasks":[{tasks}]}}'
     if instance.original is not None:
         fields["original"] = encode(instance.original)
-    return _document(PACKING_FORMAT, fields, limits.MAX_RESULT_BYTES)
+    return document_bytes(PACKING_FORMAT, fields, limits.MAX_RESULT_BYTES)
 
 
 def load_packing(path: FilePath) -> SquarePacking:

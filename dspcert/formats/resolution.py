@@ -5,7 +5,7 @@ from fractions import Fraction
 from statistics import median_low
 
 from dspcert.model import Units
-from dspcert.model.decimals import Number, magnitude, simplest
+from dspcert.model.decimals import Number, decimal_places, magnitude, simplest
 from dspcert.model.original import common_denominator, common_unit
 from dspcert.model.units import SECONDS
 
@@ -27,6 +27,9 @@ def choose_time_step(points: Sequence[Number], widths: Sequence[Number], units: 
             return exact
     else:  # On a clock, whole numbers of the file's unit are nothing special.
         exact = common_unit([*times, 1 if units.time_name in ("d", "wk") else 3600 * second]) or 0
+    is_decimal = units.origin is None and decimal_places(exact) is not None
+    if units.time_name is not None and exact % second and not is_decimal:
+        exact = 0  # Nobody plans in 37ths of an hour.
     if exact * _MOST_EXACT_SLOTS >= horizon:
         return exact
     if units.origin is not None and any(point % (60 * second) for point in points):

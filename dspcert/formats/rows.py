@@ -16,6 +16,7 @@ from dspcert.formats.tables.grids import places_text
 from dspcert.formats.text import counted, quote
 from dspcert.model import InputError, Instance, Original, Size, Task, Units
 from dspcert.model.decimals import Number, number_text, unit_text
+from dspcert.model.original import steps_down, steps_up
 from dspcert.model.rounding import is_fixed_by_rounding, rounded
 
 _SHOWN = 5
@@ -106,6 +107,9 @@ def _horizon(draft: Draft, options: ReadOptions, units: Units) -> tuple[Number, 
         if draft.horizon is not None and draft.horizon != length:
             replaced = number_text(draft.horizon)
             notes.append(f"the horizon {number_text(length)} replaces the file's {replaced}")
+    if length is None and not any(isinstance(row, Row) for row in draft.rows):
+        bad = [row for row in draft.rows if isinstance(row, BadRow)]
+        _bad_rows(bad, len(bad), draft.place_word, options)
     if length is None:
         unit = (
             "the unit of the widths" if units.time_name is None else f"{units.time_name}, or as 24h"
@@ -173,6 +177,11 @@ def _advice(row: Row, horizon: Number, units: Units) -> str:
     if row.release is None or row.deadline is None:
         return ""
     if units.origin is not None:
+        if (
+            units.time_name == "h"
+            and 2 * (window := row.deadline - row.release) < row.width <= 60 * window
+        ):
+            return "; if durations are in minutes, give --time-unit min"
         return "; leave out --horizon, or pick a --day" * (
             units.is_dated and row.deadline > horizon
         )
@@ -257,7 +266,9 @@ def _roundings(original: Original, sizes: Sequence[Size], options: ReadOptions) 
         ("deadline", "down", [size.deadline for size in free], step, slot),
         ("base load level", "up", [level for _, level in original.base_load], unit, level),
     ):
-        if count := sum(1 for value in values if value and value % size):
+        if count := sum(
+            1 for value in values if value and steps_up(value, size) > steps_down(value, size)
+        ):
             notes.append(f"rounded {counted(count, role)} {way} to a multiple of {text}")
     if fixed := len(sizes) - len(free):
         notes.append(

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
+from itertools import groupby
 from math import gcd, lcm
 from typing import NamedTuple
 
@@ -80,18 +81,23 @@ class Original:
     def __attrs_post_init__(self) -> None:
         if self.horizon <= 0:
             raise InputError(f"the horizon must be above 0, got {number_text(self.horizon)}")
-        previous = None
-        for index, size in enumerate(self.sizes):
-            if size is not previous and not self._fits(previous := size):
+        for size in self._rows:
+            if not self._fits(size):
+                index = self.sizes.index(size)
                 raise InputError(f"the sizes of task {index} are negative, or exceed its window")
         if self.base_load and (
             self.base_load[0][0] != 0 or any(start >= end for start, end, _ in self.base_segments())
         ):
             raise InputError("the times of the base load must rise from 0, within the horizon")
         # Sums of fractions would otherwise grow with the number of tasks.
-        begins = [size.release or 0 for size in self.sizes] + [time for time, _ in self.base_load]
+        begins = [size.release or 0 for size in self._rows] + [time for time, _ in self.base_load]
         if common_denominator(self.demands()) is None or common_denominator(begins) is None:
             raise InputError("the numbers have no common denominator of up to 2,000 digits")
+
+    @cached_property
+    def _rows(self) -> list[Size]:
+        """The sizes, with each run of copies once."""
+        return [next(copies) for _, copies in groupby(self.sizes, id)]
 
     def _fits(self, size: Size) -> bool:
         release, deadline = self.window(size)
@@ -111,13 +117,13 @@ class Original:
     def times(self) -> list[Number]:
         """Every length and point of time that the instance names."""
         times = [self.horizon, *[time for time, _ in self.base_load]]
-        for width, _, release, deadline in self.sizes:
+        for width, _, release, deadline in self._rows:
             times += (width, release or 0, deadline or 0)
         return times
 
     def demands(self) -> list[Number]:
         """Every height, and every level of the base load."""
-        return [size.height for size in self.sizes] + [level for _, level in self.base_load]
+        return [size.height for size in self._rows] + [level for _, level in self.base_load]
 
     @cached_property
     def is_exact(self) -> bool:

@@ -31,7 +31,7 @@ def _unit(value: Unit, own: Number, field: str) -> Number:
     return unit
 
 
-def _listed(ax: "Axes | Iterable[Axes] | None", count: int) -> "list[Axes] | None":
+def given_axes(ax: "Axes | Iterable[Axes] | None", count: int) -> "list[Axes] | None":
     from matplotlib.axes import Axes
 
     if ax is None:
@@ -74,7 +74,7 @@ def schedule_figure(
         if (step, unit) != (units.time_step, units.height_unit):
             result = evolve(result, instance=with_scale(result.instance, step, unit))
         panel = result_panel(result) if isinstance(result, Result) else schedule_panel(result)
-        return draw_panels([panel], Page(7.2, 3.5), given=_listed(ax, 1))
+        return draw_panels([panel], Page(7.2, 3.5), given=given_axes(ax, 1))
 
 
 def stages_figure(result: Result, *, ax: "Iterable[Axes] | None" = None) -> "Figure":
@@ -94,7 +94,7 @@ def stages_figure(result: Result, *, ax: "Iterable[Axes] | None" = None) -> "Fig
         from dspcert.plot.stages import stages_of
 
         heading, panels = stages_of(result)
-        given = _listed(ax, len(panels))
+        given = given_axes(ax, len(panels))
         return draw_panels(panels, Page(4.9, 2.6, across=2), heading=heading, given=given)
 
 

@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from dspcert.paper.observation_24.packing import SquarePacking, check_packing
-from dspcert.plot.figures import _listed
+from dspcert.plot.figures import given_axes
 from dspcert.plot.numbers import counted, measured
 from dspcert.plot.panel import Box, Layer, Level, Panel
 from dspcert.plot.rendering import house_style
@@ -34,7 +34,7 @@ def packing_figure(packing: SquarePacking, *, ax: "Axes | None" = None) -> "Figu
         from dspcert.plot.layout import Page, draw_panels
 
         page = Page(across, min(max(across * shape, _LOWEST), _HIGHEST))
-        figure = draw_panels([_panel(packing)], page, given=_listed(ax, 1))
+        figure = draw_panels([_panel(packing)], page, given=given_axes(ax, 1))
         axes = ax or figure.axes[0]
         axes.set_xlabel(axes.get_xlabel().replace("time", "x"))
         axes.set_ylabel(axes.get_ylabel().replace("demand", "y"))

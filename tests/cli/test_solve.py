@@ -166,7 +166,7 @@ def test_compare_has_a_line_for_each_algorithm(dspcert):
     assert [line["name"] for line in lines] == list(ALGORITHMS)
     assert lines[1]["peak"] == lines[1]["lower_bound"] == 6
     run = dspcert(f"compare {CHARGERS} --time-limit 0")
-    assert (run.status, run.out.count("not applicable")) == (0, 5)
+    assert (run.status, run.out.count("not applicable")) == (0, len(ALGORITHMS) - 2)
 
 
 def test_generate_is_seeded_and_feeds_solve(dspcert):

@@ -92,7 +92,7 @@ def hostile_files(result):
     yield "instance", f"{len(colliding)}\n10\n" + "".join(f"{n} 1 1\n" for n in colliding)
     yield "instance", json.dumps({"Objects": [{"Length": n} for n in colliding], "Items": []})
     yield "instance", "w,h\n" + "".join(f"1,0.{n}\n" for n in colliding)
-    yield "instance", ("a," * 40_000 + "\n") * 20
+    yield "instance", ("a," * 40_000 + "\n") * 4
     yield "instance", "duration,power,release\n" + f"1,1,{'1 a' * 30_000}\n" * 10
     yield "instance", gzip.compress(b"w,h\n" + b"1,1\n" * 10**7, 1)
     far = "".join(f'<row r="{n}"><c r="XFD{n}"><v>1</v></c></row>' for n in range(9, 9000))

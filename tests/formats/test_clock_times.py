@@ -55,6 +55,13 @@ def test_a_date_in_a_column_of_its_own(placed):
     assert placed(*rows, header=header) == ("2031-03-14T22:00:00", 8, [(0, 8), (3, 7)])
 
 
+@pytest.mark.parametrize("sides", [("arrival", "departure"), ("release", "due"), ("start", "end")])
+def test_each_time_may_have_a_date_of_its_own(placed, sides):
+    header = "hours;power;" + ";".join(f"{side} date;{side} time" for side in sides) + "\n"
+    row = "2;14/03/2031;22:00;16/03/2031;06:00"
+    assert placed(row, header=header, day="2031-03-14") == ("2031-03-14T00:00:00", 54, [(22, 54)])
+
+
 def test_dates_alone_count_days_and_include_the_due_date(placed):
     header = "duration;power;release date;due date\n"
     assert placed("4;2031-03-04;15/03/2031", header=header) == (
@@ -72,6 +79,7 @@ def test_dates_alone_count_days_and_include_the_due_date(placed):
         (["4;22:00;06:00", "2;02:00;05:00"], 24, ("22:00:00", 24, [(0, 8), (4, 7)])),
         (["4;22:00;06:00", "2;15:00;18:00"], 24, ("15:00:00", 24, [(7, 15), (0, 3)])),
         (["4;22:00;06:00", "2;;05:00"], 12, ("22:00:00", 12, [(0, 8), (None, 7)])),
+        (["4;;02:00"], 24, ("02:00:00", 24, [(None, 24)])),
         (["4;22:00;"], 24, ("22:00:00", 24, [(0, None)])),
         (["4;16:00;09:00", "2;08:00;17:00"], 24, ("08:00:00", 25, [(8, 25), (0, 9)])),
     ],
@@ -117,6 +125,8 @@ def test_a_night_on_which_the_clocks_change(placed):
         ("1;2031-02-29 08:00;09:00", {}, "release is on 2031-02-29, a day that does not exist"),
         ("1;08:00;09:61", {}, "deadline '09:61' is not a time"),
         ("2;08:00;09:30", {}, "its window [08:00, 09:30) is shorter than its width 2 h"),
+        ("90;08:00;10:00", {}, "if durations are in minutes, give time_unit='min'"),
+        ("1;Mon 08:00;Tue 10:00", {}, "line 2: release 'Mon 08:00' is not a"),
         ("1;08:00;09:00", {"day": "2031-03-04"}, "a period needs dates"),
         ("1;2031-03-04 08:00;09:00", {"day": "2031-03-05"}, "runs from 2031-03-04 to 2031-03-04"),
         ("1;2031-03-04 08:00;2031-03-06 09:00", {"horizon": 24}, "leave out horizon="),

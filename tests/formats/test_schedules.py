@@ -6,9 +6,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dspcert import CheckError, InputError, Instance, Task, two_approx
-from dspcert.formats import load_starts, save_schedule
+from dspcert.formats import InputWarning, load_starts, save_schedule
 from dspcert.formats.text import spreadsheet_text
 
+pytestmark = pytest.mark.filterwarnings("ignore::dspcert.formats.InputWarning")
 INSTANCE = Instance(9, [Task(2, 3, "kiln"), Task(4, 1, "=1+1"), Task(2, 3, "kiln")])
 
 
@@ -65,6 +66,11 @@ def test_our_own_csv_reads_back(tmp_path, names, step):
 )
 def test_foreign_starts_find_their_tasks(starts, text):
     assert starts(text) == (0, 5, 2)
+
+
+def test_rows_that_are_matched_by_their_order_give_a_warning(starts):
+    with pytest.warns(InputWarning, match="matched by their order"):
+        starts("start\n0\n5\n2\n")
 
 
 def test_names_that_are_numbers_are_names(starts):

@@ -178,6 +178,7 @@ def test_units_in_headings_and_cells_are_converted(read, text, expected, units):
     ("text", "window"),
     [
         ("Duration (min),Power,Earliest start (hour of day)\n600,6,12", (720, None)),
+        ("duration,power,latest start\n4,11,1439", (None, 1440)),
         ("duration,power,arrival,departure\n4,11,18,22", (18, 22)),
         ("duration,power,earliest start,latest start\n4,11,1,3", (1, 7)),
         ("Duration,Power,Window,\n,,Earliest start,Latest end\n2,6,8,10", (8, 10)),
@@ -257,6 +258,7 @@ def test_a_task_is_not_taken_for_a_total(read, last):
     [
         ("duration,power\n2.3,7.4\n0.75,11", Fraction(1, 20), Fraction(1, 5), True),
         ("duration (h),power\n2.123457,7.123456789", Fraction(1, 60), Fraction(1, 10**4), False),
+        ("kWh,kW\n30,7.4", Fraction(1, 60), Fraction(1, 5), False),
         ("duration,power\n2.123456789,1", Fraction(1, 1000), 1, False),
     ],
 )
@@ -264,7 +266,7 @@ def test_decimals_choose_their_units_and_say_so(read, text, step, unit, is_exact
     reading = read(text, horizon=24)
     assert (reading.time_step, reading.height_unit) == (step, unit)
     assert reading.instance.original.is_exact == is_exact
-    assert reading.notes[0].startswith("chose slots of ")
+    assert any(note.startswith("chose slots of ") for note in reading.notes)
 
 
 def test_options_may_name_their_units(read):

@@ -87,7 +87,11 @@ def daily_timeline(
         whole = _to_hours(first, first + span, 0)
         return whole if whole.length <= DAY else Timeline(first, span)
     length = horizon or DAY
-    return Timeline(0 if not crosses and first + span <= length else first, length)
+    if not crosses and first + span <= length:
+        return Timeline(0, length)
+    if all(stay.release is None for stay in stays):  # Deadlines alone say when it ends.
+        first = min(first, first + span - min(length, DAY))
+    return Timeline(first, length)
 
 
 def on_first_round(stay: Stay, origin: Number) -> Stay:

@@ -1,7 +1,7 @@
 """The time windows of a table whose times are on a clock, and the period that picks its rows."""
 
 from collections.abc import Mapping, Sequence
-from datetime import timedelta, timezone, tzinfo
+from datetime import UTC, tzinfo
 from functools import cached_property
 from typing import NamedTuple
 
@@ -27,6 +27,11 @@ from dspcert.model.decimals import Number
 from dspcert.model.units import time_zone
 
 WINDOW_ROLES = ("release", "latest_start", "deadline")
+DATE_ROLES = {role: f"{role}_date" for role in WINDOW_ROLES}
+"""The role of a column that has the dates of another column's times."""
+
+Shown = tuple[tuple[int, int, int], Number]
+"""A day and a time of day, as a clock shows them."""
 
 
 class Window(NamedTuple):
@@ -57,39 +62,55 @@ class Clock:
     def zone(self) -> tzinfo | None:
         return None if self.zone_name is None else time_zone(self.zone_name)
 
-    def _moments(self, cells: Sequence[object]) -> dict[str, Moment]:
-        found = {}
-        for role in ("date", *WINDOW_ROLES):
-            if is_given(cell := cell_at(cells, self.columns.get(role))):
-                try:
-                    if isinstance(cell, Unreadable):
-                        raise InputError(f"is {cell}")
-                    found[role] = moment_of(cell, self.order)
-                except InputError as error:
-                    raise InputError(f"{role.replace('_', ' ')} {error}") from None
-        return found
+    def _moment(self, cells: Sequence[object], role: str) -> Moment | None:
+        """A time may have its date in a column of its own."""
+        if not is_given(cell := cell_at(cells, self.columns.get(role))):
+            return None
+        if isinstance(cell, Unreadable):
+            raise InputError(f"is {cell}")
+        moment = moment_of(cell, self.order)
+        if (
+            moment.day is None
+            and role in DATE_ROLES
+            and (date := self._moment(cells, DATE_ROLES[role]))
+        ):
+            return moment._replace(day=date.day)
+        return moment
 
     def window(self, cells: Sequence[object]) -> Window:
         """A time without a date is the first such time from the row's release on."""
-        moments = self._moments(cells)
-        day = moments.pop("date", Moment(None, None)).day
         times: dict[str, Number] = {}
-        for role, moment in moments.items():
-            second, release = moment.second or 0, moments.get("release")
-            if role == "deadline" and (moment.second is None or not self.has_times):
-                second = DAY  # The due date is a day on which the task may still run.
-            if moment.day is None and role != "release" and release is not None:
-                begins = release.second or 0
-                if second < begins or (
-                    second == begins and role == "deadline" and not self.is_dated
-                ):
-                    second += DAY
-            day = moment.day or day
+        release = None
+        for role in WINDOW_ROLES:
             try:
-                times[role] = self._seconds(Moment(day, second, moment.offset))
+                if (moment := self._moment(cells, role)) is None:
+                    continue
+                if role == "release":
+                    release = moment
+                times[role] = self._seconds(self._completed(cells, moment, role, release))
             except InputError as error:
                 raise InputError(f"{role.replace('_', ' ')} {error}") from None
         return Window(*map(times.get, WINDOW_ROLES))
+
+    def _completed(
+        self, cells: Sequence[object], moment: Moment, role: str, release: Moment | None
+    ) -> Moment:
+        day, second = moment.day, moment.second or 0
+        if role == "deadline" and (moment.second is None or not self.has_times):
+            second = DAY  # The due date is a day on which the task may still run.
+        if day is None and release is not None and role != "release":
+            day, begins = release.day, release.second or 0
+            is_whole_day = second == begins and role == "deadline" and not self.is_dated
+            second += DAY * (second < begins or is_whole_day)
+        if day is None and (date := self._moment(cells, "date")):
+            day = date.day
+        return Moment(day, second, moment.offset)
+
+    def _first(self, cells: Sequence[object]) -> Moment:
+        for role in WINDOW_ROLES:
+            if (moment := self._moment(cells, role)) is not None:
+                return self._completed(cells, moment, "release", None)
+        return Moment(None, None)
 
     def _seconds(self, moment: Moment) -> Number:
         if self.zone is None and (moment.offset is None) != (self.offset is None):
@@ -103,27 +124,19 @@ class Clock:
             raise InputError("has no date, unlike other rows")
         return instant(moment, self.zone if self.has_times else None)
 
-    def shown_at(self, cells: Sequence[object]) -> tuple[tuple[int, int, int], Number] | None:
-        """The day and the time that the row's first time shows, on the zone's clocks if any."""
+    def shown_at(self, cells: Sequence[object]) -> Shown | None:
+        """The row's first time, on the zone's clocks if there is one. None if it has no date."""
         try:
-            first = [
-                index for role in WINDOW_ROLES if (index := self.columns.get(role)) is not None
-            ]
-            cell = next((cell for i in first if is_given(cell := cell_at(cells, i))), None)
-            moment = moment_of(cell, self.order)
-            day = moment.day or moment_of(cell_at(cells, self.columns.get("date")), self.order).day
-            if day is not None and moment.offset is not None and self.zone is not None:
-                utc = wall_clock(instant(moment._replace(day=day), None))
-                moment = moment_of(
-                    utc.replace(tzinfo=timezone(timedelta())).astimezone(self.zone), None
-                )
-                day = moment.day
+            moment = self._first(cells)
+            if moment.day is not None and moment.offset is not None and self.zone is not None:
+                utc = wall_clock(instant(moment, None)).replace(tzinfo=UTC)
+                moment = moment_of(utc.astimezone(self.zone), None)
         except InputError:
             return None
-        return None if day is None else (day, moment.second or 0)
+        return None if moment.day is None else (moment.day, moment.second or 0)
 
     def offset_of(self, cells: Sequence[object]) -> int | None:
-        return next((m.offset for role, m in self._moments(cells).items() if role != "date"), None)
+        return self._first(cells).offset
 
     def from_shown(self, shown: Number, offset: int | None) -> Number:
         """The instant at which the table's clocks show `shown` seconds, or next show a time."""
@@ -137,11 +150,14 @@ class Clock:
 def clock_of(table: Grid, columns: Mapping[str, int], options: ReadOptions) -> Clock | None:
     """None if the table's windows are numbers, or it has none."""
     indices = [columns[role] for role in WINDOW_ROLES if role in columns]
+    if not any(is_moment(cell) for index in indices for cell in table.column(index)):
+        return None
     given = list(table.cells(indices))
     timed = [cell for _, cell in given if is_moment(cell)]
-    if 2 * len(timed) < len(given) or not timed:
+    if 2 * len(timed) < len(given):
         return None
-    order = date_order(table.cells([*indices, columns.get("date")]), options.date_order)
+    dates = [columns[role] for role in ("date", *DATE_ROLES.values()) if role in columns]
+    order = date_order(table.cells([*indices, *dates]), options.date_order)
     readable, moments = [], []
     for cell in timed:
         try:
@@ -152,11 +168,11 @@ def clock_of(table: Grid, columns: Mapping[str, int], options: ReadOptions) -> C
     if not moments:
         raise InputError(f"{given[0][0]}: {quote(timed[0])} is not a time that exists")
     has_own_dates = any(moment.day for moment in moments)
-    is_dated = has_own_dates or "date" in columns
+    is_dated = has_own_dates or bool(dates)
     if options.time_zone is not None and not is_dated:
         raise InputError("--time-zone needs times with dates")
     # A workbook holds a date as that day's midnight.
-    has_times = not has_own_dates or any(
+    has_times = any(moment.day is None for moment in moments) or any(
         moment.second if not isinstance(cell, str) else moment.second is not None
         for cell, moment in zip(readable, moments, strict=True)
     )
@@ -175,10 +191,6 @@ def clock_of(table: Grid, columns: Mapping[str, int], options: ReadOptions) -> C
         moments[0].offset,
         options.time_zone,
     )
-
-
-Shown = tuple[tuple[int, int, int], Number]
-"""A day and a time of day, as a clock shows them."""
 
 
 class Period(NamedTuple):

@@ -16,7 +16,7 @@ from dspcert.model import CheckError, InputError, Task
 _NUMBERING = ("task", "index", "job", "id", "taskid", "jobid")
 _NAMING = ("name", "taskname", "jobname", "label")
 _MOST_COLUMNS = 100
-BY_ORDER = "the starts have no names or ids of tasks, so they are matched by their order"
+_BY_ORDER = "the starts have no names or ids of tasks, so they are matched by their order"
 
 Keys = list[str]
 """What a column says of each row, or of each task."""
@@ -84,7 +84,7 @@ def tasks_of_rows(
         raise CheckError(f"the values of {headings} are not those of the instance's table")
     notes = [f"{headings} differs from the instance's table, which counts"] * bool(differing)
     if not is_sure:
-        notes.append("rows that look alike are matched by their order" if keys else BY_ORDER)
+        notes.append("rows that look alike are matched by their order" if keys else _BY_ORDER)
     return found, notes
 
 

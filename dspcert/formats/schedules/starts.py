@@ -1,5 +1,6 @@
 """The starts of a schedule made elsewhere, as times in the units of its instance."""
 
+import warnings
 from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -14,11 +15,12 @@ from dspcert.formats.delimited import split_table
 from dspcert.formats.documents import collector_paused, parse_json, result_from_document
 from dspcert.formats.drafts import Reading
 from dspcert.formats.files import FilePath, file_label, naming, read_bytes
-from dspcert.formats.loading import JSON_START
+from dspcert.formats.loading import JSON_START, InputWarning
 from dspcert.formats.numerals import decimal_mark, looks_numeric
 from dspcert.formats.options import Amount, ReadOptions, errors_in_python_terms, in_unit
+from dspcert.formats.packings import is_packing, packing_from_document
 from dspcert.formats.schedules.fitting import slot_of
-from dspcert.formats.schedules.matching import BY_ORDER, tasks_of_rows
+from dspcert.formats.schedules.matching import tasks_of_rows
 from dspcert.formats.schedules.plans import SCHEDULE_HEADER
 from dspcert.formats.schedules.times import TimeReader
 from dspcert.formats.tables.columns import headings_text, split_heading, time_unit_of, word_of
@@ -28,9 +30,11 @@ from dspcert.formats.text import decode_text, quote, split_lines
 from dspcert.model import CheckError, InputError, Instance, Original, Units
 from dspcert.model.decimals import Number, magnitude, number_text, unit_text
 from dspcert.model.rounding import original_of, with_scale
+from dspcert.paper.observation_24.packing import SquarePacking
 
 _START_WORDS = ("plannedstart", "start", "starts", "starttime", "begin", "startat", "startdate")
 _END_WORDS = ("end", "ends", "endtime", "finish", "endat", "enddate")
+_LISTED = "a list of starts is matched to the tasks by its order"
 
 
 class Starts(NamedTuple):
@@ -53,7 +57,7 @@ Content = str | bytes | list[Any]
 
 def load_starts(
     path: FilePath,
-    instance: Instance,
+    instance: Instance | Reading,
     *,
     time_step: Amount | None = None,
     decimal: str | None = None,
@@ -62,20 +66,29 @@ def load_starts(
     """The start slots of a schedule made elsewhere, in the order of the tasks.
 
     path: a saved result, a list of starts, or a table or workbook with a start column.
-    instance: the tasks. The file's times are in its units, and may be clock times.
+    instance: the tasks. The file's times are in its units, and may be clock times. Give the
+        `Reading` to match rows by any column that they share with the instance's table.
     time_step: the length of a slot, for an instance that does not know it.
     decimal, date_order: as for `load_instance`.
 
+    The slots of a base load are included. What had to be assumed is reported by an InputWarning.
     Raises CheckError if the rows do not match the tasks, and InputError for a bad file or a start
     between two slots. Whether the starts are allowed is for `certify`.
     """
     with errors_in_python_terms():
         options = ReadOptions(time_step=time_step, decimal=decimal, date_order=date_order)
+        reading = instance if isinstance(instance, Reading) else Reading(instance, "python")
         if options.time_step is not None:
-            step = in_unit(options.time_step, instance.units.time_name, "--time-step")
-            if step != instance.units.time_step:
-                instance = with_scale(instance, step, 1)
-        return read_slots(path, Reading(instance, "python"), options)[0]
+            units = reading.instance.units
+            if (
+                step := in_unit(options.time_step, units.time_name, "--time-step")
+            ) != units.time_step:
+                reading = evolve(reading, instance=with_scale(reading.instance, step, 1))
+        slots, notes = read_slots(path, reading, options)
+    for note in notes:
+        if note != _LISTED:
+            warnings.warn(note, InputWarning, stacklevel=2)
+    return slots
 
 
 def read_slots(
@@ -85,6 +98,8 @@ def read_slots(
     claims = read_claims(path, options)
     instance = reading.instance
     with naming(file_label(path)):
+        if isinstance(claims, SquarePacking):
+            raise InputError("this is a packing, not a schedule")
         if isinstance(claims, Saved):
             if instance.original is None or claims.result.instance.original is None:
                 return claims.result.starts, ()
@@ -103,7 +118,7 @@ def read_slots(
     return (*slots, *instance.earliest[instance.own_count :]), notes
 
 
-def read_claims(path: FilePath, options: ReadOptions) -> Saved | Content:
+def read_claims(path: FilePath, options: ReadOptions) -> Saved | SquarePacking | Content:
     with naming(file_label(path)), collector_paused():
         data = read_bytes(path, limits.MAX_RESULT_BYTES)
         if is_workbook(data):
@@ -121,6 +136,8 @@ def read_claims(path: FilePath, options: ReadOptions) -> Saved | Content:
                 raise InputError('expected a list of starts, or an object with one under "starts"')
         if isinstance(document, list):
             return document
+        if is_packing(document):
+            return packing_from_document(document)
         return Saved(result_from_document(document), document["version"])
 
 
@@ -183,7 +200,7 @@ def _listed(
     for task, (place, cell) in enumerate(cells):
         with naming(place):
             times.append(_start(reader, reading.instance.original, task, cell))
-    return Starts(times, notes + [BY_ORDER] * (len(cells) > 1))
+    return Starts(times, notes + [_LISTED] * (len(cells) > 1))
 
 
 def _is_header(cells: Sequence[object]) -> bool:

@@ -38,11 +38,13 @@ _USUAL: dict[str, tuple[tuple[str, ...], ...]] = {
         _words("release, release time, release date, earliest start"),
         _words("arrival, arrival time, arrives, arrive, arrived, plug in, plug in time, "
                "plugged in, connection time, available from, not before, earliest, ankunft"),
+        ("arrival date",),
     ),
     "deadline": (
-        _words("deadline, due, due date, latest end, latest finish"),
+        _words("deadline, due, due date, due time, latest end, latest finish"),
         _words("departure, departure time, departs, depart, departed, leaves, plug out, "
                "plug out time, unplugged, disconnect time, ready by, finish by, due by, abfahrt"),
+        ("departure date",),
     ),
     "latest_start": (_words("latest start, start by, start no later than"),),
     "energy": (
@@ -166,6 +168,13 @@ def _usual(header: Sequence[object], role: str, taken: Sequence[int]) -> list[in
         }
     best = min(ranks.values(), default=None)
     found = [index for index, rank in ranks.items() if rank == best]
+    # Beside "release time", "release date" only completes it.
+    words = [word_of(header[index]) for index in found]
+    found = [
+        i
+        for i, w in zip(found, words, strict=True)
+        if not (w.endswith("date") and w[:-4] + "time" in words)
+    ]
     return found[:1] if role == "name" else found or by_unit
 
 

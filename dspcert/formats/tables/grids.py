@@ -51,6 +51,9 @@ class Grid:
         """The table whose header is the record `index`."""
         return evolve(self, header=self.records[index][1], records=self.records[index + 1 :])
 
+    def column(self, index: int) -> list[object]:
+        return [cells[index] if index < len(cells) else None for _, cells in self.records]
+
     def cells(self, columns: Iterable[int | None]) -> Iterable[tuple[str, object]]:
         """The cells of these columns that hold something, each after its place."""
         indices = [index for index in columns if index is not None]

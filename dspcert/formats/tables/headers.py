@@ -6,6 +6,7 @@ from itertools import islice, zip_longest
 from attrs import evolve
 
 from dspcert.formats.clock.moments import is_moment
+from dspcert.formats.clock.windows import DATE_ROLES
 from dspcert.formats.options import ReadOptions
 from dspcert.formats.quantities import TIME_UNITS, demand_unit, number_part
 from dspcert.formats.tables.columns import (
@@ -33,7 +34,7 @@ NAMING_WORDS = (
 )
 # These may also be an old plan, so they are a window only where a period needs one.
 _LOGGED = {
-    "release": ("started", "start", "starttime", "startdate", "begin", "from", "submit"),
+    "release": ("submit", "started", "start", "starttime", "startdate", "begin", "from"),
     "deadline": ("ended", "end", "endtime", "enddate", "stop", "stoptime", "until", "to"),
 }
 
@@ -120,8 +121,8 @@ def _unusual_columns(
         return list(islice(filter(is_given, islice(cells, 1000)), 50))
 
     def take(role: str, words: Sequence[str]) -> None:
-        for index, word in free.items():
-            if word in words and any(map(is_moment, sample(index))):
+        for index in [index for word in words for index in free if free[index] == word]:
+            if index not in found.values() and any(map(is_moment, sample(index))):
                 found.setdefault(role, index)
 
     if options.has_period and not columns.keys() & {"release", "deadline", "latest_start"}:
@@ -129,6 +130,10 @@ def _unusual_columns(
             if role not in options.columns:
                 take(role, words)
     take("date", ("date", "day", "datum"))
+    for role, date_role in DATE_ROLES.items():
+        if (at := {**columns, **found}.get(role)) is not None:
+            stem = word_of(table.header[at]).removesuffix("time")
+            take(date_role, (f"{stem}date", f"{stem}day"))
     if "name" not in columns and "name" not in options.columns:
         known = [i for i in free if free[i].removesuffix("id").removesuffix("name") in NAMING_WORDS]
         texts = [index for index in free if _are_names(sample(index), len(table.records))]
@@ -165,7 +170,8 @@ def _no_header(grid: Grid, named: Mapping[str, str]) -> str:
     return (
         f"found no header with a column named {width} and one named {height}; "
         f"{grid.place_word} {place}{sheet} has {headings_text(cells)}\n"
-        "  name two of the columns with --width-column, --height-column and --energy-column"
+        "  a task needs two of duration, power and energy; name their columns with "
+        "--width-column, --height-column and --energy-column"
     )
 
 
@@ -193,7 +199,16 @@ def shifted_rows(table: Grid, columns: Mapping[str, int]) -> dict[int, str]:
 
 def source_text(table: Grid, columns: Mapping[str, int]) -> str:
     """Which sheet and columns were used."""
-    order = ("name", *_SIZES, "copies", "date", "release", "latest_start", "deadline")
+    order: tuple[str, ...] = (
+        "name",
+        *_SIZES,
+        "copies",
+        "date",
+        "release",
+        "latest_start",
+        "deadline",
+    )
+    order += tuple(DATE_ROLES.values())
     parts = [
         f"{role.replace('_', ' ')} from {_column_text(table.header[at], at)}"
         for role in order

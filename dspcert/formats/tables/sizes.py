@@ -3,12 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from typing import NamedTuple
 
 from attrs import frozen
 
 from dspcert.formats.clock.windows import WINDOW_ROLES, Clock
+from dspcert.formats.numerals import parse_number
 from dspcert.formats.options import ReadOptions
 from dspcert.formats.quantities import (
     Quantity,
@@ -67,7 +69,12 @@ class SizeReader:
         return Quantity(number, unit or self.bare.get(role))
 
     def amount(self, cells: Sequence[object], role: str, unit: str | None) -> Number:
+        cell = cell_at(cells, self.columns[role])
         try:
+            # Most cells are short numbers that need no conversion.
+            is_plain = type(cell) is str and len(cell) < 16 and self.bare[role] == unit
+            if is_plain and (number := parse_number(str(cell), self.mark)) is not None:
+                return number
             return converted(self._quantity(cells, role), unit)
         except InputError as error:
             raise InputError(f"{role.replace('_', ' ')} {error}") from None
@@ -121,7 +128,6 @@ def size_reader(
     )
     if (headed.get("width") or options.time_unit) in ("min", "s", "ms") and not is_slurm:
         pair = None if headed.get("width") else "min"
-    in_cells = _units_in(table, [columns[role] for role in roles], lambda c: duration_of(c, mark))
     time_name = (
         headed.get("width") or options.time_unit or next(filter(None, headed.values()), None)
     )
@@ -129,6 +135,7 @@ def size_reader(
     if time_name is None and is_slurm:
         time_name = "s"
     elif time_name is None:
+        in_cells = _units_in(table, [columns[r] for r in roles], lambda c: duration_of(c, mark))
         time_name = _assumed_time_name(table, columns, mark, in_cells, clock, options)
         if time_name is not None and (None in in_cells or (options.horizon or (0, ""))[1] is None):
             what = "times" if None in in_cells else "--horizon and other times"
@@ -172,16 +179,13 @@ def _units_in(
 ) -> Counter[str | None]:
     """How many cells name each unit, or none."""
     found: Counter[str | None] = Counter()
-    for _, cells in table.records:
-        for index in indices:
-            cell = cell_at(cells, index)
-            if type(cell) is int or (type(cell) is str and cell.isdecimal()):
-                found[None] += 1
-            elif is_given(cell):
-                try:
-                    found[read(cell).unit] += 1
-                except InputError:  # It is reported with its row.
-                    continue
+    for index in indices:
+        cells = table.column(index)
+        others = [cell for cell in cells if type(cell) is not str or not cell.isdecimal()]
+        found.update([None] * (len(cells) - len(others)))
+        for cell in filter(is_given, others):
+            with suppress(InputError):  # It is reported with its row.
+                found[read(cell).unit] += 1
     return found
 
 

@@ -6,11 +6,11 @@ from fractions import Fraction
 
 from attrs import evolve
 
-from dspcert.formats.clock.windows import WINDOW_ROLES, Clock, clock_of
+from dspcert.formats.clock.windows import DATE_ROLES, WINDOW_ROLES, Clock, clock_of
 from dspcert.formats.drafts import BadRow, Draft, Row, TaskTable
 from dspcert.formats.limits import require_task_count
 from dspcert.formats.numerals import exact_number, is_printed_float, parse_number
-from dspcert.formats.options import ReadOptions
+from dspcert.formats.options import ReadOptions, in_unit
 from dspcert.formats.tables.columns import usual_rank, word_of
 from dspcert.formats.tables.grids import Grid, Unreadable, cell_at, places_text
 from dspcert.formats.tables.headers import ignored_notes, shifted_rows, source_text, task_table
@@ -38,9 +38,9 @@ def table_draft(grid: Grid, options: ReadOptions) -> Draft:
             "give --day instead of --horizon"
         )
         clock, columns = None, {r: i for r, i in columns.items() if r not in WINDOW_ROLES}
-    if clock is None or "date" not in clock.columns:
-        columns.pop("date", None)
-    textual = ("name", "date", *(WINDOW_ROLES if clock else ()))
+    dates = ("date", *DATE_ROLES.values())
+    columns = {r: i for r, i in columns.items() if r not in dates or (clock and r in clock.columns)}
+    textual = ("name", *dates, *(WINDOW_ROLES if clock else ()))
     numeric = [index for role, index in columns.items() if role not in textual]
     mark = options.decimal or table.mark(numeric)
     totals, doubt = total_rows(table, columns, mark)
@@ -54,8 +54,12 @@ def table_draft(grid: Grid, options: ReadOptions) -> Draft:
     notes += [*ignored_notes(table, columns), *filter(None, [doubt]), *assumed]
     notes += _oddities(good, columns, numeric, mark)
 
+    horizon = (
+        None if options.horizon is None else in_unit(options.horizon, reader.time_name, "--horizon")
+    )
     rows = [
-        _row(place, cells, reader, is_on_clock=clock is not None) for place, cells in good.records
+        _row(place, cells, reader, horizon, is_on_clock=clock is not None)
+        for place, cells in good.records
     ]
     if is_slurm_log(table) or (clock is not None and clock.is_dated):
         rows = _without_idle(rows, table.place_word, notes)
@@ -114,7 +118,12 @@ def _without_job_steps(table: Grid, notes: list[str]) -> Grid:
 
 
 def _row(
-    place: int, cells: Sequence[object], reader: SizeReader, *, is_on_clock: bool
+    place: int,
+    cells: Sequence[object],
+    reader: SizeReader,
+    horizon: Number | None,
+    *,
+    is_on_clock: bool,
 ) -> Row | BadRow:
     """Windows on a clock are added later."""
     columns = reader.columns
@@ -128,9 +137,8 @@ def _row(
         if not is_on_clock:
             release, latest_start, deadline = [reader.time(cells, role) for role in WINDOW_ROLES]
             if latest_start is not None:
-                deadline = min(
-                    latest_start + width, latest_start + width if deadline is None else deadline
-                )
+                ends = latest_start + width, horizon if deadline is None else deadline
+                deadline = min(end for end in ends if end is not None)
         count = 1 if copies is None else _copies(copies, reader.mark)
     except InputError as error:
         return BadRow(place, str(error))
@@ -183,16 +191,16 @@ def _oddities(
             "took 'W' for watts and 'h' for hours; for width and height, give --width-column W"
         )
     sides = [columns[role] for role in WINDOW_ROLES if columns.get(role) in numeric]
-    times = [(place, str(cell)) for place, cell in table.cells(sides)]
-    if all(_DOTTED_CLOCK.fullmatch(text) for _, text in times) and (
+    times = ((place, str(cell)) for place, cell in table.cells(sides))
+    if all(_DOTTED_CLOCK.fullmatch(str(cell)) for _, cell in table.cells(sides)) and (
         odd := next((pair for pair in times if not pair[1].endswith("00")), None)
     ):
         notes.append(
             f"{odd[0]}: {quote(odd[1])} looks like a clock time, but is read as a decimal number; "
             f"if it is a clock time, write {odd[1].replace('.', ':')}"
         )
-    for place, cells in table.records:
-        for cell in [cell_at(cells, index) for index in numeric]:
+    for index in numeric:
+        for (place, _), cell in zip(table.records, table.column(index), strict=True):
             exact = type(cell) is str and is_printed_float(cell) and parse_number(cell, mark)
             if exact and (meant := exact_number(cell, mark)) != exact:
                 noise = f"{table.place_word} {place}: {quote(cell)} is read as {unit_text(meant)}"

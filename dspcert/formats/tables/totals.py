@@ -111,8 +111,6 @@ class _Sums:
         The demand, or else the energy, must be among them.
         """
         count = 0
-        if end - first < 2:  # Equal neighbours prove nothing.
-            return count
         for role, column in self._columns.items():
             value = self._value(at, role)
             slack = Fraction(last_digit(cell_at(self._records[at][1], column)), 2)
@@ -123,4 +121,4 @@ class _Sums:
             if not is_sum and not count:
                 return 0
             count += is_sum
-        return count
+        return count - (end - first < 2)  # Equal neighbours prove less.
