@@ -35,8 +35,10 @@ Proof.
   destruct (guarantee_is_kept c) eqn:Kept; [intros _|easy].
   do 2 (split; [easy|]). split; [rewrite <- Peak; now apply peak_is_right|]. split.
   - intros other top Other Top. pose proof (peak_nonneg _ _ _ Valid Other Top).
-    unfold check_bound in Proved. destruct proof as [f|], (_ <=? _) eqn:? in Proved; try easy; [|lia].
-    apply Z.nlt_ge; intros ?. apply (refutation_is_sound _ _ Proved), (schedule_solves _ other top); auto; lia.
+    unfold check_bound in Proved.
+    destruct proof as [f|], (_ <=? _) eqn:? in Proved; try easy; [|lia].
+    apply Z.nlt_ge; intros ?.
+    apply (refutation_is_sound _ _ Proved), (schedule_solves _ other top); auto; lia.
   - intros numerator denominator E. unfold guarantee_is_kept in Kept. rewrite E in Kept. lia.
 Qed.
 

@@ -16,7 +16,8 @@ Definition add_group (room : Z) (frontier : list (Z * Z)) (weight : Z) (heights 
   let options := filter (fun '(h, _) => h <=? room) (stacks weight (0, 0) heights) in
   if forallb (fun '(_, w) => w <=? 0) options then frontier else
   let sets := flat_map (fun '(a, b) =>
-    map (fun '(h, w) => (h + a, w + b)) (filter (fun '(h, _) => h + a <=? room) frontier)) options in
+    map (fun '(h, w) =>
+      (h + a, w + b)) (filter (fun '(h, _) => h + a <=? room) frontier)) options in
   records (-1) (sort_by fst (sort_by (fun '(_, w) => 0 - w) sets)).
 
 (** One of the sets is no higher than [h] and no lighter than [w]. *)
@@ -29,7 +30,8 @@ Proof. exists a, b; simpl; auto. Qed.
 Lemma beats_tail x sets h w : beats sets h w -> beats (x :: sets) h w.
 Proof. intros (a & b & ? & ?). exists a, b; simpl; auto. Qed.
 
-Lemma lower_stacks weight heights h w : forall x a a' b, rising (fun x => x) (x :: heights) -> a' <= a ->
+Lemma lower_stacks weight heights h w :
+  forall x a a' b, rising (fun x => x) (x :: heights) -> a' <= a ->
   beats (stacks weight (a, b) heights) h w -> beats (stacks weight (a', b) (x :: heights)) h w.
 Proof.
   induction heights as [|y l IH]; intros x a a' b [Le R] ? (c & d & [[= <- <-]|Mem] & ? & ?);
@@ -59,11 +61,13 @@ Lemma add_group_beats {A} (size : A -> Z) (chosen : A -> bool) room frontier wei
   let more_h := total (fun x => if chosen x then size x else 0) l in
   let more_w := total (fun x => if chosen x then weight else 0) l in
   rising size l -> 0 <= h -> 0 <= more_h -> 0 <= w + more_w -> h + more_h <= room ->
-  beats frontier h w -> beats (add_group room frontier weight (map size l)) (h + more_h) (w + more_w).
+  beats frontier h w ->
+    beats (add_group room frontier weight (map size l)) (h + more_h) (w + more_w).
 Proof.
   intros ? ? R ? ? ? ? (c & d & Old & ? & ?).
   destruct (stacks_beat size chosen weight l R 0 0) as (a & b & New & Low & Heavy).
-  fold more_h in Low. fold more_w in Heavy. unfold add_group. set (options := filter _ (stacks _ _ _)).
+  fold more_h in Low. fold more_w in Heavy. unfold add_group.
+  set (options := filter _ (stacks _ _ _)).
   assert (Option : In (a, b) options) by (apply filter_In; split; [easy|lia]).
   destruct (forallb _ _) eqn:Light.
   - apply (forallb_In Light) in Option. exists c, d. split; [easy|lia].

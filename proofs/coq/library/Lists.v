@@ -49,7 +49,8 @@ Proof.
     simpl; cases; [lia|f_equal; lia].
 Qed.
 
-Lemma get_map {A B} (f : A -> B) l d e : forall i, 0 <= i < len l -> get (map f l) i e = f (get l i d).
+Lemma get_map {A B} (f : A -> B) l d e :
+  forall i, 0 <= i < len l -> get (map f l) i e = f (get l i d).
 Proof.
   induction l; intros i; [cbn; lia|]. rewrite len_cons; simpl; intros; cases; auto. apply IHl; lia.
 Qed.
@@ -108,7 +109,8 @@ Proof.
   enough (H : forall a, map (fun i => get l (i - a) d) (interval a (a + len l)) = l).
   { rewrite <- (H 0) at 2. apply map_ext; intros; f_equal; lia. }
   induction l as [|x l IH]; intros a; [now rewrite interval_nil by (cbn; lia)|].
-  pose proof (len_nonneg l). rewrite len_cons, interval_cons by lia. simpl. f_equal; [cases; auto; lia|].
+  pose proof (len_nonneg l). rewrite len_cons, interval_cons by lia. simpl.
+  f_equal; [cases; auto; lia|].
   rewrite <- (IH (a + 1)) at 2. replace (a + (len l + 1)) with (a + 1 + len l) by lia.
   apply map_ext_in. intros i Hi%In_interval. cases; [lia|f_equal; lia].
 Qed.
@@ -146,7 +148,8 @@ Section Totals.
   Lemma total_app f l m : total f (l ++ m) = total f l + total f m.
   Proof. induction l; simpl; lia. Qed.
 
-  Lemma total_filter f keep l : total f (filter keep l) = total (fun x => if keep x then f x else 0) l.
+  Lemma total_filter f keep l :
+    total f (filter keep l) = total (fun x => if keep x then f x else 0) l.
   Proof. induction l; simpl; cases; simpl; lia. Qed.
 
   Lemma total_perm f l m : Permutation l m -> total f l = total f m.
@@ -190,7 +193,8 @@ Lemma total_swap {A B} (f : A -> B -> Z) l m :
   total (fun x => total (f x) m) l = total (fun y => total (fun x => f x y) l) m.
 Proof. induction l; simpl; [now rewrite total_zero|now rewrite total_add, IHl]. Qed.
 
-Lemma total_get {A} (f : A -> Z) l d : total (fun i => f (get l i d)) (interval 0 (len l)) = total f l.
+Lemma total_get {A} (f : A -> Z) l d :
+  total (fun i => f (get l i d)) (interval 0 (len l)) = total f l.
 Proof. now rewrite <- (total_map f), map_get. Qed.
 
 Lemma total_snoc f a b : a <= b -> total f (interval a (b + 1)) = total f (interval a b) + f b.
@@ -199,13 +203,15 @@ Proof.
   simpl; lia.
 Qed.
 
-Lemma total_shift f a b c : total f (interval (c + a) (c + b)) = total (fun x => f (c + x)) (interval a b).
+Lemma total_shift f a b c :
+  total f (interval (c + a) (c + b)) = total (fun x => f (c + x)) (interval a b).
 Proof.
   along a b; intros; [now rewrite interval_nil by lia|].
   rewrite (interval_cons (c + a)), <- Z.add_assoc by lia. simpl; lia.
 Qed.
 
-Lemma total_at_most f a b c : a <= b -> (forall x, a <= x < b -> f x <= c) -> total f (interval a b) <= (b - a) * c.
+Lemma total_at_most f a b c :
+  a <= b -> (forall x, a <= x < b -> f x <= c) -> total f (interval a b) <= (b - a) * c.
 Proof.
   intros ? H. rewrite (total_le f (fun _ => c)), total_const, len_interval, Z.max_r; try lia.
   intros x ?%In_interval; auto.
@@ -214,7 +220,8 @@ Qed.
 Lemma telescope (F f : Z -> Z) a b : a <= b -> (forall x, a <= x < b -> f x = F (x + 1) - F x) ->
   total f (interval a b) = F b - F a.
 Proof.
-  along a b; simpl; intros; [replace a with b; lia|]. rewrite H0, H2; try lia. intros; apply H2; lia.
+  along a b; simpl; intros; [replace a with b; lia|]. rewrite H0, H2; try lia.
+  intros; apply H2; lia.
 Qed.
 
 Definition sums (first : Z) (l : list Z) : list Z := scan (fun a b => a + b) first l.
@@ -241,7 +248,8 @@ Proof.
   - intros x; specialize (Le x); intuition lia.
 Qed.
 
-Lemma greatest_spec a l : In (greatest a l) (a :: l) /\ forall x, In x (a :: l) -> x <= greatest a l.
+Lemma greatest_spec a l :
+  In (greatest a l) (a :: l) /\ forall x, In x (a :: l) -> x <= greatest a l.
 Proof.
   induction l as [|y l [Mem Le]]; simpl in *; [intuition lia|]. split.
   - destruct (Z.max_dec y (greatest a l)) as [-> | ->]; tauto.
@@ -263,5 +271,8 @@ Proof.
   induction (interval 0 (len l)); simpl; lia.
 Qed.
 
-Lemma NoDup_app {A} (l m : list A) : NoDup l -> NoDup m -> (forall x, In x l -> ~ In x m) -> NoDup (l ++ m).
-Proof. induction 1; simpl; intros ? Apart; auto. constructor; auto. intros []%in_app_or; firstorder. Qed.
+Lemma NoDup_app {A} (l m : list A) :
+  NoDup l -> NoDup m -> (forall x, In x l -> ~ In x m) -> NoDup (l ++ m).
+Proof.
+  induction 1; simpl; intros ? Apart; auto. constructor; auto. intros []%in_app_or; firstorder.
+Qed.

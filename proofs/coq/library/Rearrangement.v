@@ -40,7 +40,8 @@ Section Rearrangement.
   (** Where a slot goes. *)
   Definition rank (x : Z) : Z := how_many (fun u => before u x).
 
-  Lemma how_many_between a b : 0 <= a <= b -> b <= W -> how_many (fun u => (a <=? u) && (u <? b)) = b - a.
+  Lemma how_many_between a b :
+    0 <= a <= b -> b <= W -> how_many (fun u => (a <=? u) && (u <? b)) = b - a.
   Proof.
     intros. unfold how_many. rewrite (telescope (fun u => Z.max a (Z.min u b))); intros; cases; lia.
   Qed.
@@ -78,7 +79,8 @@ Section Rearrangement.
     assert (Same : forall u, s i <= u <= x -> owner u = owner (s i)).
     { intros u Hu. apply Z.eqb_eq, (forallb_In M), In_interval; lia. }
     rewrite <- how_many_between by lia. unfold rank, how_many. rewrite <- total_add.
-    apply total_ext. intros u _. unfold before. rewrite (Same x) by lia. specialize (Same u). cases; lia.
+    apply total_ext. intros u _. unfold before. rewrite (Same x) by lia. specialize (Same u).
+    cases; lia.
   Qed.
 
   Lemma tall_moves j : 0 <= j < k -> moves (tall j) = true /\ owner (s (tall j)) = j.
@@ -98,15 +100,18 @@ Section Rearrangement.
     - destruct Hj as [Low High]. revert j Low High. refine (upward _ 0 _ _).
       + intros _. apply total_zero. intros u _. pose proof (proj1 (owner_spec u)). cases; lia.
       + intros j ? IH ?. pose proof (placed S _ (Tasks j ltac:(lia))).
-        rewrite total_snoc, <- IH, <- (Z.add_simpl_l (s (tall j)) (width _)), <- how_many_between by lia.
+        rewrite total_snoc, <- IH, <- (Z.add_simpl_l (s (tall j)) (width _)),
+          <- how_many_between by lia.
         unfold how_many. rewrite <- total_add. apply total_ext. intros u _.
         pose proof (proj2 (owner_spec u) j ltac:(lia)) as O. unfold active, runs in O. cases; lia.
   Qed.
 
   Lemma movers_fit slot :
-    total (fun i => if moves i then use (item p i) (rank (s i)) slot else 0) (numbers p) <= capacity p.
+    total (fun i => if moves i then use (item p i) (rank (s i)) slot else 0) (numbers p)
+      <= capacity p.
   Proof.
-    set (source := match find (fun x => rank x =? slot) (interval 0 W) with Some x => x | None => 0 end).
+    set (source := match find (fun x => rank x =? slot) (interval 0 W) with Some x => x |
+      None => 0 end).
     rewrite <- (proj2 S source). apply total_le. intros i Hi. pose proof (use_nonneg S source i Hi).
     apply In_numbers in Hi. pose proof (placed S i Hi).
     destruct (moves i) eqn:M; [|easy]. unfold use at 1, runs. destruct (_ && _) eqn:Runs; [|easy].
@@ -124,7 +129,8 @@ Section Rearrangement.
   Proof.
     destruct (owner_spec x) as [? O]. destruct (Z_lt_dec (owner x) k) as [Owned|]; intros ?.
     - assert (Hj : 0 <= owner x < k) by lia. pose proof (Lowest _ Hj).
-      enough (height (item p (tall (owner x))) <= load p s x - staying x) by (pose proof (proj2 S x); lia).
+      enough (height (item p (tall (owner x))) <= load p s x - staying x)
+        by (pose proof (proj2 S x); lia).
       unfold load, staying. rewrite <- total_sub, <- (total_member _ _ (tall (owner x))).
       + rewrite (proj1 (tall_moves _ Hj)). unfold use. fold (active (tall (owner x)) x).
         rewrite (proj1 (O _ Hj)); lia.
@@ -137,7 +143,8 @@ Section Rearrangement.
   (** A task that stays covers the nearest slot of a tall task to the left or to the right. *)
   Lemma stayers_fit slot : staying slot <= 2 * spare.
   Proof.
-    destruct (greatest_spec (-1) (filter (fun x => owner x <? k) (interval 0 (slot + 1)))) as [A Left].
+    destruct (greatest_spec (-1) (filter (fun x => owner x <? k) (interval 0 (slot + 1))))
+      as [A Left].
     destruct (least_spec W (filter (fun x => owner x <? k) (interval slot W))) as [B Right].
     set (a := greatest _ _) in *. set (b := least _ _) in *.
     simpl in A, B, Left, Right. rewrite filter_In, In_interval in A, B.
@@ -157,7 +164,8 @@ Section Rearrangement.
 
   Theorem rearrangement : exists new : Z -> Z,
     (forall i, 0 <= i < count p -> 0 <= new i /\ new i + width (item p i) <= slots p) /\
-    (forall j, 0 <= j < k -> new (tall j) = total (fun i => width (item p (tall i))) (interval 0 j)) /\
+    (forall j, 0 <= j < k ->
+      new (tall j) = total (fun i => width (item p (tall i))) (interval 0 j)) /\
     (forall slot, load p new slot <= capacity p + 2 * Z.max 0 (capacity p - lowest)).
   Proof.
     exists (fun i => if moves i then rank (s i) else s i). split; [|split].
@@ -165,7 +173,8 @@ Section Rearrangement.
       pose proof (rank_range (s i)). pose proof (rank_range (s i + width (item p i) - 1)) as Last.
       rewrite (moves_along i) in Last; auto; lia.
     - intros j Hj. rewrite (proj1 (tall_moves j Hj)). now apply tall_rank.
-    - intros slot. etransitivity; [|apply Z.add_le_mono; [apply (movers_fit slot)|apply (stayers_fit slot)]].
+    - intros slot.
+      etransitivity; [|apply Z.add_le_mono; [apply (movers_fit slot)|apply (stayers_fit slot)]].
       unfold staying. rewrite <- total_add. apply total_le. intros; cases; lia.
   Qed.
 End Rearrangement.

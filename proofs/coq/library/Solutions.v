@@ -139,10 +139,12 @@ Proof.
   specialize (All _ (in_eq _ _)). unfold holds in All; simpl in *; lia.
 Qed.
 
-Definition some_range_is_empty (r : ranges) : bool := existsb (fun '(first, last) => last <? first) r.
+Definition some_range_is_empty (r : ranges) : bool :=
+  existsb (fun '(first, last) => last <? first) r.
 
 Lemma no_range_is_empty p s r : encloses p s r -> some_range_is_empty r = false.
 Proof.
   intros [Len E]. apply not_true_is_false. intros ([a b] & Mem & H)%existsb_exists.
-  destruct (In_get _ (0, 0) _ Mem) as (i & ? & Eq). specialize (E i). rewrite Eq in E. simpl in E; lia.
+  destruct (In_get _ (0, 0) _ Mem) as (i & ? & Eq). specialize (E i). rewrite Eq in E.
+  simpl in E; lia.
 Qed.

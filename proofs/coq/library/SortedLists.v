@@ -58,7 +58,8 @@ Lemma bisect_spec l x : rising (fun x => x) l ->
   0 <= bisect l x <= len l /\ forall i, 0 <= i < len l -> (i < bisect l x <-> get l i 0 <= x).
 Proof.
   intros R. pose proof (rising_get _ l 0 R) as Mono. cbv beta in Mono.
-  enough (H : forall fuel low high, 0 <= low <= high -> high <= len l -> high - low <= Z.of_nat fuel ->
+  enough (H : forall fuel low high, 0 <= low <= high -> high <= len l ->
+    high - low <= Z.of_nat fuel ->
     let k := halve fuel l x low high in
     low <= k <= high /\ forall i, low <= i < high -> (i < k <-> get l i 0 <= x))
     by (apply H; unfold len; lia).
@@ -72,18 +73,21 @@ Proof.
     intros i ?. specialize (Spec i). specialize (Mono i m). lia.
 Qed.
 
-Definition lacks (sorted : list Z) (first last : Z) : bool := bisect sorted last <=? bisect sorted (first - 1).
+Definition lacks (sorted : list Z) (first last : Z) : bool :=
+  bisect sorted last <=? bisect sorted (first - 1).
 
 Lemma lacks_spec l first last x : rising (fun x => x) l -> lacks l first last = true -> In x l ->
   ~ first <= x <= last.
 Proof.
   unfold lacks. intros R ? (k & K & ?)%(In_get _ 0).
-  pose proof (proj2 (bisect_spec _ last R) k K). pose proof (proj2 (bisect_spec _ (first - 1) R) k K). lia.
+  pose proof (proj2 (bisect_spec _ last R) k K).
+  pose proof (proj2 (bisect_spec _ (first - 1) R) k K). lia.
 Qed.
 
 (** The sum over the keys up to [x] is a prefix sum. *)
 Lemma prefix_sum {A} (key f : A -> Z) l (d : A) x : rising key l ->
-  get (sums 0 (map f l)) (bisect (map key l) x) 0 = total (fun a => if key a <=? x then f a else 0) l.
+  get (sums 0 (map f l)) (bisect (map key l) x) 0 = total (fun a => if key a <=? x then f a
+    else 0) l.
 Proof.
   intros R. destruct (bisect_spec _ x (rising_map _ _ R)) as [Range Spec]. rewrite len_map in *.
   set (k := bisect _ _) in *.

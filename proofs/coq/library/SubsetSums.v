@@ -19,7 +19,8 @@ Proof. split; simpl; [eauto|]. intros; now rewrite Z.add_0_r. Qed.
 
 Lemma add_number_spec last known w : is_kept last known ->
   is_kept last (add_number last known w) /\ forall x, In x (snd known) ->
-  In x (snd (add_number last known w)) /\ (x + w <= last -> In (x + w) (snd (add_number last known w))).
+  In x (snd (add_number last known w)) /\
+    (x + w <= last -> In (x + w) (snd (add_number last known w))).
 Proof.
   destruct known as [idle found]. intros K. unfold add_number.
   destruct (Z.eqb_spec w idle) as [->|]; [split; [easy|split; [easy|now apply K]]|].

@@ -36,7 +36,8 @@ Record table := Table {
 
 Definition tabulate (J : list (Z * Z)) : table :=
   let J := sort_by fst (filter (fun '(_, change) => negb (change =? 0)) J) in
-  Table J (map fst J) (sums 0 (map snd J)) (sums 0 (map (fun '(place, change) => place * change) J)).
+  Table J (map fst J) (sums 0 (map snd J))
+    (sums 0 (map (fun '(place, change) => place * change) J)).
 
 Definition level_at (t : table) (x : Z) : Z := get (slopes t) (bisect (edges t) x) 0.
 
@@ -115,7 +116,8 @@ Lemma least_window_attained J size first last : first <= last -> exists start,
   least_window (tabulate J) size first last = mass J (start + size) - mass J start.
 Proof.
   intros. unfold least_window. set (inner := filter _ _). set (f := window _ size).
-  destruct (proj1 (in_map_iff f (first :: last :: inner) _) (proj1 (least_spec _ _))) as (x & E & Hx).
+  destruct (proj1 (in_map_iff f (first :: last :: inner) _) (proj1 (least_spec _ _)))
+    as (x & E & Hx).
   exists x. rewrite <- !mass_before_spec. split; [|now symmetry].
   destruct Hx as [|[|[_ ?]%filter_In]]; lia.
 Qed.
@@ -129,7 +131,8 @@ Fixpoint jumps_from (place previous : Z) (lengths weights : list Z) : list (Z * 
   end.
 
 Definition stretched (lengths weights : list Z) : list (Z * Z) :=
-  combine (sums 0 lengths) (map (fun '(w, previous) => w - previous) (combine weights (0 :: weights))).
+  combine (sums 0 lengths)
+    (map (fun '(w, previous) => w - previous) (combine weights (0 :: weights))).
 
 Lemma stretched_eq lengths weights : len weights = len lengths ->
   stretched lengths weights = jumps_from 0 0 lengths weights.
@@ -153,12 +156,15 @@ Proof.
 Qed.
 
 Lemma stretch_of lengths W x : cuts lengths W = true -> 0 <= x < W -> exists k,
-  0 <= k < len lengths /\ get (sums 0 lengths) k 0 <= x < get (sums 0 lengths) k 0 + get lengths k 0 /\
-  forall weights, len weights = len lengths -> level (stretched lengths weights) x = get weights k 0.
+  0 <= k < len lengths /\
+    get (sums 0 lengths) k 0 <= x < get (sums 0 lengths) k 0 + get lengths k 0 /\
+  forall weights, len weights = len lengths ->
+    level (stretched lengths weights) x = get weights k 0.
 Proof.
   intros [Pos Sum]%andb_prop Hx.
   enough (H : forall a, a <= x < a + total (fun n => n) lengths -> exists k, 0 <= k < len lengths /\
-    get (sums a lengths) k 0 <= x < get (sums a lengths) k 0 + get lengths k 0 /\ forall previous ws,
+    get (sums a lengths) k 0 <= x < get (sums a lengths) k 0 + get lengths k 0 /\
+      forall previous ws,
     len ws = len lengths -> level (jumps_from a previous lengths ws) x = get ws k 0 - previous).
   { destruct (H 0) as (k & ? & ? & E); [lia|]. exists k; repeat split; try lia.
     intros. rewrite stretched_eq, E; lia. }
@@ -183,7 +189,8 @@ Section Edges.
 
   Let edge k := get (sums 0 lengths) k 0.
 
-  Lemma edge_eq k : 0 <= k <= len lengths -> edge k = total (fun i => get lengths i 0) (interval 0 k).
+  Lemma edge_eq k :
+    0 <= k <= len lengths -> edge k = total (fun i => get lengths i 0) (interval 0 k).
   Proof. intros. unfold edge. rewrite <- (map_id lengths) at 1. now rewrite (get_sums _ _ 0). Qed.
 
   Lemma edge_ends : edge 0 = 0 /\ edge (len lengths) = W.
@@ -192,25 +199,33 @@ Section Edges.
     split; [easy|]. unfold cuts in Cuts; lia.
   Qed.
 
-  Lemma edge_next k : 0 <= k < len lengths -> edge (k + 1) = edge k + get lengths k 0 /\ 1 <= get lengths k 0.
+  Lemma edge_next k :
+    0 <= k < len lengths -> edge (k + 1) = edge k + get lengths k 0 /\ 1 <= get lengths k 0.
   Proof.
     intros. rewrite !edge_eq, total_snoc by lia. split; [easy|].
     now apply Z.leb_le, (forallb_In (proj1 (andb_prop _ _ Cuts))), get_In.
   Qed.
 
   Lemma edge_rises j k : 0 <= j -> j <= k -> k <= len lengths -> edge j <= edge k.
-  Proof. intros ?. revert k. refine (upward _ j _ _); [lia|]. intros k ? ? ?. pose proof (edge_next k). lia. Qed.
+  Proof.
+    intros ?. revert k. refine (upward _ j _ _); [lia|]. intros k ? ? ?.
+    pose proof (edge_next k). lia.
+  Qed.
 
   Lemma level_in_stretch weights k x : len weights = len lengths -> 0 <= k < len lengths ->
     edge k <= x < edge (k + 1) -> level (stretched lengths weights) x = get weights k 0.
   Proof.
-    intros. pose proof edge_ends. pose proof (edge_rises 0 k). pose proof (edge_rises (k + 1) (len lengths)).
-    destruct (stretch_of _ _ x Cuts) as (j & J & Within & ->); try lia. fold (edge j) in Within. f_equal.
-    pose proof (edge_next j J). pose proof (edge_rises (j + 1) k). pose proof (edge_rises (k + 1) j). lia.
+    intros. pose proof edge_ends. pose proof (edge_rises 0 k).
+    pose proof (edge_rises (k + 1) (len lengths)).
+    destruct (stretch_of _ _ x Cuts) as (j & J & Within & ->); try lia. fold (edge j) in Within.
+    f_equal.
+    pose proof (edge_next j J). pose proof (edge_rises (j + 1) k).
+    pose proof (edge_rises (k + 1) j). lia.
   Qed.
 
   Lemma by_stretches f :
-    total f (interval 0 W) = total (fun k => total f (interval (edge k) (edge (k + 1)))) (interval 0 (len lengths)).
+    total f (interval 0 W)
+      = total (fun k => total f (interval (edge k) (edge (k + 1)))) (interval 0 (len lengths)).
   Proof.
     destruct edge_ends as [First Last].
     rewrite (telescope (fun k => total f (interval 0 (edge k))) _ 0 (len lengths) (len_nonneg _)).

@@ -18,13 +18,15 @@ Qed.
 Lemma peak_floor P limit : peak_at_most P limit <-> forall slot, profile P slot <= Qfloor limit.
 Proof. split; intros H slot; apply le_floor, H. Qed.
 
-Lemma profile_cons t start P slot : profile ((t, start) :: P) slot = use t start slot + profile P slot.
+Lemma profile_cons t start P slot :
+  profile ((t, start) :: P) slot = use t start slot + profile P slot.
 Proof. reflexivity. Qed.
 
 Section Placed.
   Context {W : Z} {P : placement} (Lies : lies_in W P).
 
-  Lemma member x : In x P -> 1 <= width (fst x) /\ 0 <= height (fst x) /\ 0 <= snd x <= W - width (fst x).
+  Lemma member x :
+    In x P -> 1 <= width (fst x) /\ 0 <= height (fst x) /\ 0 <= snd x <= W - width (fst x).
   Proof. destruct x; intros H%Lies. unfold is_plain in H; simpl; lia. Qed.
 
   Lemma profile_nonneg slot : 0 <= profile P slot.
@@ -36,13 +38,15 @@ Section Placed.
   Lemma area_by_slots : total (profile P) (interval 0 W) = area (map fst P).
   Proof.
     unfold area, profile. rewrite total_map, total_swap. apply total_ext. intros [t start] H%member.
-    cbn [fst snd] in *. rewrite (telescope (fun x => Z.max start (Z.min x (start + width t)) * height t)); [|lia|].
+    cbn [fst snd] in *.
+    rewrite (telescope (fun x => Z.max start (Z.min x (start + width t)) * height t)); [|lia|].
     - rewrite <- Z.mul_sub_distr_r. f_equal; lia.
     - intros. rewrite <- Z.mul_sub_distr_r. unfold runs.
       cases; [replace (_ - _) with 1|replace (_ - _) with 0]; lia.
   Qed.
 
-  Lemma as_solution L : (forall slot, profile P slot <= L) -> solves (Problem W L (map fst P)) (start_of P).
+  Lemma as_solution L :
+    (forall slot, profile P slot <= L) -> solves (Problem W L (map fst P)) (start_of P).
   Proof. apply solvable_by. intros [t start] H%Lies. unfold is_plain, fits in *; simpl; lia. Qed.
 End Placed.
 

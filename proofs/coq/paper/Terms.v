@@ -22,7 +22,8 @@ Definition lies_in (W : Z) (P : placement) : Prop :=
 Definition profile (P : placement) (slot : Z) : Z :=
   total (fun x => if runs (fst x) (snd x) slot then height (fst x) else 0) P.
 
-Definition peak_at_most (P : placement) (limit : Q) : Prop := forall slot, (profile P slot <= limit)%Q.
+Definition peak_at_most (P : placement) (limit : Q) : Prop :=
+  forall slot, (profile P slot <= limit)%Q.
 
 Definition area (ts : list task) : Z := total (fun t => width t * height t) ts.
 
@@ -55,7 +56,8 @@ Definition is_left_pushing (limit : Q) (P R : placement) : Prop :=
 Theorem same_problem I starts : well_formed I -> is_schedule I starts ->
   (forall t, In t (tasks I) -> release t = 0 /\ deadline t = horizon I) ->
   let P := combine (tasks I) starts in
-  map fst P = tasks I /\ lies_in (horizon I) P /\ forall slot, profile P slot = demand (tasks I) starts slot.
+  map fst P = tasks I /\ lies_in (horizon I) P /\
+    forall slot, profile P slot = demand (tasks I) starts slot.
 Proof.
   intros Valid Schedule Plain. destruct (schedule_fits I starts Valid Schedule) as (? & _ & Fit).
   split; [easy|]. split; [|intros; now rewrite demand_total].

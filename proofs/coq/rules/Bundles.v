@@ -12,7 +12,8 @@ Definition with_places (first : Z) (bundles : list bundle) : list (Z * bundle) :
 
 Definition can_bundle (p : problem) (bundles : list bundle) : bool :=
   forallb (fun '(n, b) => (1 <=? n) && (1 <=? b)) bundles && (0 <=? unbundled p bundles) &&
-  forallb (fun '(first, (n, b)) => forallb (fun i => height (item p i) <=? b) (interval first (first + n)))
+  forallb (fun '(first, (n, b)) =>
+    forallb (fun i => height (item p i) <=? b) (interval first (first + n)))
     (with_places (unbundled p bundles) bundles).
 
 Definition ceiling (a b : Z) : Z := (a + b - 1) / b.
@@ -20,7 +21,8 @@ Definition ceiling (a b : Z) : Z := (a + b - 1) / b.
 Definition blocks (p : problem) (first n b : Z) : list task :=
   let members := interval first (first + n) in
   let w := least (width (item p first)) (map (fun i => width (item p i)) members) in
-  map (fun _ => Task w b 0 (slots p)) (interval 0 (ceiling (total (fun i => height (item p i)) members) b)).
+  map (fun _ => Task w b 0 (slots p))
+    (interval 0 (ceiling (total (fun i => height (item p i)) members) b)).
 
 Definition bundled (p : problem) (bundles : list bundle) : problem :=
   let kept := unbundled p bundles in
@@ -28,19 +30,22 @@ Definition bundled (p : problem) (bundles : list bundle) : problem :=
     (map (item p) (interval 0 kept) ++
      flat_map (fun '(first, (n, b)) => blocks p first n b) (with_places kept bundles)).
 
-Definition up_to (x : Z) (starts : list Z) : Z := total (fun start => if start <=? x then 1 else 0) starts.
+Definition up_to (x : Z) (starts : list Z) : Z :=
+  total (fun start => if start <=? x then 1 else 0) starts.
 
 (** Any rising count is that of some starts. *)
 Lemma starts_of_count (c : Z -> Z) : (forall x, x < 0 -> c x = 0) -> (forall x, c (x - 1) <= c x) ->
   forall last, -1 <= last -> exists starts, len starts = c last /\
-    (forall start, In start starts -> 0 <= start <= last) /\ forall x, up_to x starts = c (Z.min x last).
+    (forall start, In start starts -> 0 <= start <= last) /\
+      forall x, up_to x starts = c (Z.min x last).
 Proof.
   intros Zero Rises. refine (upward _ (-1) _ _).
   - exists []. repeat split; try easy; intros; rewrite Zero; easy || lia.
   - intros last ? (starts & Len & Range & Count). specialize (Rises (last + 1)).
     rewrite Z.add_simpl_r in Rises.
     exists (starts ++ map (fun _ => last + 1) (interval (c last) (c (last + 1)))). split; [|split].
-    + pose proof (len_interval (c last) (c (last + 1))). unfold len in *. rewrite app_length, map_length. lia.
+    + pose proof (len_interval (c last) (c (last + 1))). unfold len in *.
+      rewrite app_length, map_length. lia.
     + intros start [?%Range|(_ & <- & _)%in_map_iff]%in_app_or; lia.
     + intros x. unfold up_to in *. rewrite total_app, Count, total_map, total_const, len_interval.
       cases; [rewrite !Z.min_r|rewrite !Z.min_l]; lia.
@@ -68,18 +73,22 @@ Section Soundness.
   Proof.
     intros. unfold blocks. set (members := interval first _). set (w := least _ _).
     assert (P : forall i, In i members ->
-      0 <= height (item p i) /\ 0 <= s i /\ w <= width (item p i) /\ s i + width (item p i) <= slots p).
-    { intros i Hi. assert (w <= width (item p i)) by now apply (least_le (fun i => width (item p i))).
+      0 <= height (item p i) /\ 0 <= s i /\ w <= width (item p i) /\
+        s i + width (item p i) <= slots p).
+    { intros i Hi.
+      assert (w <= width (item p i)) by now apply (least_le (fun i => width (item p i))).
       apply In_interval in Hi. pose proof (placed S i). lia. }
     assert (1 <= w).
     { destruct (proj1 (least_spec _ _) : In w _) as [<-|(i & <- & ?%In_interval)%in_map_iff];
         apply (placed S); lia. }
     set (begun x := total (fun i => if s i <=? x then height (item p i) else 0) members).
-    assert (Done : forall x, slots p - w <= x -> begun x = total (fun i => height (item p i)) members).
+    assert (Done : forall x, slots p - w <= x ->
+      begun x = total (fun i => height (item p i)) members).
     { intros. apply total_ext. intros i Hi%P. cases; lia. }
     destruct (starts_of_count (fun x => ceiling (begun x) b)) with (last := slots p - w)
       as (starts & Len & Range & Count).
-    - intros. unfold begun. rewrite total_zero; [apply Z.div_small; lia|]. intros i Hi%P. cases; lia.
+    - intros. unfold begun. rewrite total_zero; [apply Z.div_small; lia|]. intros i Hi%P.
+      cases; lia.
     - intros. apply Z.div_le_mono; [lia|]. enough (begun (x - 1) <= begun x) by lia.
       apply total_le. intros i Hi%P. cases; lia.
     - lapply (P first); [|apply In_interval]; lia.
@@ -101,7 +110,8 @@ Section Soundness.
         unfold use, runs. cases; lia.
   Qed.
 
-  Lemma bundles_stand_for bundles : forallb (fun '(n, b) => (1 <=? n) && (1 <=? b)) bundles = true ->
+  Lemma bundles_stand_for bundles :
+    forallb (fun '(n, b) => (1 <=? n) && (1 <=? b)) bundles = true ->
     forall first, 0 <= first -> first + total fst bundles = count p -> first <= count p /\
     stand_for (flat_map (fun '(first, (n, b)) => blocks p first n b) (with_places first bundles))
       (interval first (count p)) (total (fun '(_, b) => b - 1) bundles).

@@ -4,14 +4,16 @@ Require Export Solutions SubsetSums.
 
 (** No solution agrees with [s] before some task below [k], and starts that task earlier. *)
 Definition least_below (p : problem) (s : Z -> Z) (k : Z) : Prop :=
-  forall other i, solves p other -> 0 <= i < k -> (forall j, 0 <= j < i -> other j = s j) -> s i <= other i.
+  forall other i, solves p other -> 0 <= i < k -> (forall j, 0 <= j < i -> other j = s j) ->
+    s i <= other i.
 
 Definition is_least (p : problem) (s : Z -> Z) : Prop := solves p s /\ least_below p s (count p).
 
 Lemma no_least_solution p : (forall s, ~ is_least p s) -> ~ solvable p.
 Proof.
   intros None [s S].
-  enough (H : forall d, 0 <= d -> d <= count p -> forall s, solves p s -> ~ least_below p s (count p - d)).
+  enough (H : forall d, 0 <= d -> d <= count p -> forall s, solves p s ->
+    ~ least_below p s (count p - d)).
   { apply (H (count p) (len_nonneg _) (Z.le_refl _) s S). intros ? ? ? ?; lia. }
   clear s S. refine (upward _ 0 _ _).
   - rewrite Z.sub_0_r. intros _ s S L. now apply (None s).
@@ -29,7 +31,8 @@ Qed.
 Definition moved (s : Z -> Z) (i start : Z) : Z -> Z := fun j => if j =? i then start else s j.
 
 Lemma load_moved p s i start slot : 0 <= i < count p ->
-  load p (moved s i start) slot = load p s slot - use (item p i) (s i) slot + use (item p i) start slot.
+  load p (moved s i start) slot = load p s slot - use (item p i) (s i) slot +
+    use (item p i) start slot.
 Proof.
   intros. unfold load, moved. erewrite (total_change (fun j => use (item p j) (s j) slot) _ _ i).
   - now rewrite Z.eqb_refl.
@@ -70,13 +73,15 @@ Lemma chain p s : solves p s ->
     s i = release (item p i) \/ exists j, 0 <= j < count p /\ s j + width (item p j) = s i) ->
   forall i, 0 <= i < count p -> exists k (chosen : Z -> bool), 0 <= k < count p /\
     (forall j, chosen j = true -> s j < s i) /\
-    s i = release (item p k) + total (fun j => if chosen j then width (item p j) else 0) (numbers p).
+    s i = release (item p k) + total (fun j => if chosen j then width (item p j)
+      else 0) (numbers p).
 Proof.
   intros S Stuck i. induction i as [i IH] using
     (well_founded_induction (Wf_nat.well_founded_ltof _ (fun i => Z.to_nat (s i)))).
   intros Hi. destruct (Stuck i Hi) as [E|(j & Hj & E)].
   - exists i, (fun _ => false). rewrite total_zero by easy. repeat split; try easy; lia.
-  - pose proof (placed S j Hj). destruct (IH j) as (k & chosen & ? & Before & Sum); [red; lia|easy|].
+  - pose proof (placed S j Hj).
+    destruct (IH j) as (k & chosen & ? & Before & Sum); [red; lia|easy|].
     exists k, (fun x => (x =? j) || chosen x). split; [easy|]. split.
     + intros x [->%Z.eqb_eq|?%Before]%orb_prop; lia.
     + rewrite (total_change (fun j => if chosen j then width (item p j) else 0) _ _ j).
@@ -99,7 +104,8 @@ Proof.
   intros [S L] Hi. destruct (chain p s S) with (i := i) as (k & chosen & Hk & _ & Sum); auto.
   - clear i Hi. intros i Hi. destruct (shift_or_end p s i S Hi) as [|Fits]; auto. left.
     pose proof (placed S i Hi). apply Z.eq_dne; intros ?.
-    enough (Le : s i <= moved s i (s i - 1) i) by (unfold moved in Le; rewrite Z.eqb_refl in Le; lia).
+    enough (Le : s i <= moved s i (s i - 1) i) by (unfold moved in Le; rewrite Z.eqb_refl in
+      Le; lia).
     apply L; auto; [split; auto|]; intros j Hj; unfold moved; destruct (Z.eqb_spec j i) as [->|];
       try lia; [red; lia|now apply S].
   - rewrite <- (total_perm _ _ _ (sort_perm (fun i => width (item p i)) _)) in Sum. rewrite Sum.
@@ -122,10 +128,12 @@ Qed.
 (** * Twins *)
 
 Definition same_task (a b : task) : bool :=
-  (width a =? width b) && (height a =? height b) && (release a =? release b) && (deadline a =? deadline b).
+  (width a =? width b) && (height a =? height b) && (release a =? release b) &&
+    (deadline a =? deadline b).
 
 Definition twin_rule (p : problem) (earlier later : Z) : bool :=
-  (0 <=? earlier) && (earlier <? later) && (later <? count p) && same_task (item p earlier) (item p later).
+  (0 <=? earlier) && (earlier <? later) && (later <? count p) &&
+    same_task (item p earlier) (item p later).
 
 Definition twin_nogood (p : problem) (earlier later slot : Z) : list bound :=
   [Bound earlier (slot + 1) (slots p); Bound later 0 slot].

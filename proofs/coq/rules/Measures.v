@@ -36,7 +36,8 @@ Section Soundness.
   Hypothesis Y_nonneg : forall x, 0 <= x < slots p -> 0 <= level y x.
   Hypothesis Z_nonneg : forall x, 0 <= x < capacity p -> 0 <= level z x.
 
-  Let demand_mass i := least_window (tabulate z) (height (item p i)) 0 (capacity p - height (item p i)).
+  Let demand_mass i :=
+    least_window (tabulate z) (height (item p i)) 0 (capacity p - height (item p i)).
 
   Lemma mass_rises a b : 0 <= a <= b -> b <= capacity p -> mass z a <= mass z b.
   Proof.
@@ -65,7 +66,8 @@ Section Soundness.
     lapply IH; [clear IH; intros IH|lia]. lapply IH; [clear IH; intros IH|auto].
     assert (E : used i = use (item p i) (s i) slot) by easy. unfold use in E.
     destruct (runs _ _ _); rewrite E in *; [|simpl; lia].
-    pose proof (least_window_le z (height (item p i)) 0 (capacity p - height (item p i)) (total used l)).
+    pose proof (least_window_le z (height (item p i)) 0 (capacity p - height (item p i))
+      (total used l)).
     rewrite (Z.add_comm (height _)). unfold demand_mass at 1. lia.
   Qed.
 
@@ -75,9 +77,11 @@ Section Soundness.
     intros ? [Len Within]. unfold outweighs, memo, window. apply Z.ltb_ge.
     rewrite !mass_before_spec, !Z.add_0_l, (total_combine _ _ _ no_task (0, 0)) by easy.
     transitivity (total (fun i => total (fun x =>
-      level y x * if runs (item p i) (s i) x then demand_mass i else 0) (interval 0 (slots p))) (numbers p)).
+      level y x * if runs (item p i) (s i) x then demand_mass i
+        else 0) (interval 0 (slots p))) (numbers p)).
     - apply total_le. intros i Hi%In_interval. pose proof (placed S i Hi).
-      rewrite (total_ext _ (fun x => demand_mass i * if runs (item p i) (s i) x then level y x else 0))
+      rewrite (total_ext _ (fun x => demand_mass i * if runs (item p i) (s i) x then level y x
+        else 0))
         by (intros; cases; lia).
       rewrite total_scale, mass_of_task by lia.
       pose proof (least_window_le y (width (item p i)) _ _ _ (Within i Hi)) as Least.
@@ -95,7 +99,8 @@ Theorem measure_rule_is_sound p s r time levels bounds : solves p s -> encloses 
 Proof.
   intros S E [[[Time Levels]%andb_prop _]%andb_prop H]%andb_prop All. cbv zeta in H.
   apply (narrowed_encloses _ _ _ All) in E.
-  rewrite (no_range_is_empty _ _ _ E), (never_outweighs S), !orb_false_r in H; eauto using covers_nonneg.
+  rewrite (no_range_is_empty _ _ _ E), (never_outweighs S), !orb_false_r in
+    H; eauto using covers_nonneg.
   - apply existsb_exists in H as (t & (i & Hi & <-)%(In_get _ no_task) & Tall).
     apply (height_fits S) in Hi. unfold item in Hi; lia.
   - apply andb_prop in Time as [?%cuts_nonneg _]; easy.

@@ -22,7 +22,8 @@ Definition overload_nogood (p : problem) (first last : Z) (members : list Z) : l
 Theorem overload_rule_is_sound p s first last members : solves p s ->
   overload_rule p first last members = true -> is_nogood p s (overload_nogood p first last members).
 Proof.
-  intros S H All. replace (overload_rule _ _ _ _) with (are_distinct_tasks p members && (first <=? last)
+  intros S H All.
+  replace (overload_rule _ _ _ _) with (are_distinct_tasks p members && (first <=? last)
     && (capacity p <? total (fun i => height (item p i)) members)) in H by now destruct p.
   apply andb_prop in H as [[[N Sub]%distinct_tasks ?]%andb_prop Heavy].
   set (leader := get members 0 0).

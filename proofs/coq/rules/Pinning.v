@@ -26,7 +26,8 @@ Proof.
   - intros j Hj%In_interval%(forallb_In Tall). lia.
   - intros j Hj%In_interval. now apply (least_le (fun j => height (item p j))).
   - apply (solvable_map _ _ _ new).
-    + intros i Hi%In_numbers. pose proof (placed S i Hi). specialize (Inside i Hi). specialize (Row i).
+    + intros i Hi%In_numbers. pose proof (placed S i Hi). specialize (Inside i Hi).
+      specialize (Row i).
       rewrite (get_sums _ _ no_task) by (unfold count in *; lia).
       unfold fits, item in *. cases; simpl; lia.
     + intros slot. rewrite <- (Load slot). apply total_le. intros i _. now destruct (i <? k).

@@ -45,7 +45,8 @@ Theorem propagation_rule_is_sound p s r nogoods number bounds hints : encloses p
   propagation_rule p r nogoods number bounds hints = true -> is_nogood p s bounds.
 Proof.
   intros E Earlier [_ H]%andb_prop All. apply (narrowed_encloses _ _ _ All) in E.
-  revert E H. generalize (narrowed r bounds). induction hints as [|hint l IH]; intros q E; simpl; [easy|].
+  revert E H. generalize (narrowed r bounds).
+  induction hints as [|hint l IH]; intros q E; simpl; [easy|].
   destruct ((0 <=? hint) && (hint <? number)) eqn:?; [|easy].
   lapply (propagate_spec p s q (get nogoods hint []) E); [|apply Earlier; lia].
   destruct (propagate _ _); [apply IH|now intros ->].

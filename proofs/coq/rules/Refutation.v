@@ -5,7 +5,8 @@ Require Export Measures Counting Overloads Propagation Dominance Rounding Pinnin
 Inductive step :=
   | TallTaskStep (task : Z)
   | MeasureStep (time levels : measure) (bounds : list bound)
-  | CountStep (lengths rates : list Z) (groups weights : list (list Z)) (bounds : list bound) (paired : Z)
+  | CountStep (lengths rates : list Z) (groups weights : list (list Z)) (bounds : list bound)
+    (paired : Z)
   | OverloadStep (first last : Z) (members : list Z)
   | PropagationStep (bounds : list bound) (hints : list Z)
   | GapStep (task first last : Z)
@@ -51,15 +52,18 @@ Definition check_steps (p : problem) (xs : list step) : verdict :=
   let r := windows p in
   let starts := if existsb is_gap xs then pushed_starts p else [] in
   let nogoods := map (fun x => nogood_of p x) xs in
-  match find (fun k => negb (follows p r starts nogoods k (get xs k MirrorStep))) (interval 0 (len xs)) with
+  match find (fun k => negb (follows p r starts nogoods k (get xs k MirrorStep)))
+    (interval 0 (len xs)) with
   | Some k => BadStep k
-  | None => if (1 <=? len xs) && (len (get nogoods (len xs - 1) []) =? 0) then Accepted else BadEnding
+  | None => if (1 <=? len xs) && (len (get nogoods (len xs - 1) []) =? 0) then Accepted
+    else BadEnding
   end.
 
 Definition check_refutation (I : instance) (f : refutation) : verdict :=
   let p := Problem (horizon I) (refuted f) (tasks I) in
   let chosen := match listed f with Some l => l | None => numbers p end in
-  if negb ((0 <=? refuted f) && can_round p chosen (time_unit f) (demand_unit f)) then BadRelaxation else
+  if negb ((0 <=? refuted f) &&
+    can_round p chosen (time_unit f) (demand_unit f)) then BadRelaxation else
   let p := rounded p chosen (time_unit f) (demand_unit f) in
   if negb (can_pin p (pinned f)) then BadRelaxation else
   let p := pin p (pinned f) in
@@ -71,12 +75,15 @@ Proof.
   unfold check_steps. set (nogoods := map _ xs). destruct (find _ _) eqn:Found; [easy|].
   destruct (_ && _) eqn:Ending; [intros _|easy]. apply no_least_solution. intros s L.
   pose proof (proj1 L) as S. pose proof (windows_enclose p s S) as E.
-  assert (All : forall n, 0 <= n -> n <= len xs -> forall k, 0 <= k < n -> is_nogood p s (get nogoods k [])).
+  assert (All : forall n, 0 <= n -> n <= len xs -> forall k, 0 <= k < n ->
+    is_nogood p s (get nogoods k [])).
   { refine (upward _ 0 _ _); [lia|]. intros n ? Earlier ? k ?. specialize (Earlier ltac:(lia)).
     destruct (Z.eq_dec k n) as [->|]; [|apply Earlier; lia].
     assert (N : 0 <= n < len xs) by lia. pose proof (get_In xs MirrorStep n N) as Mem.
-    pose proof (find_none _ _ Found n (proj2 (In_interval _ _ _) N)) as F. apply negb_false_iff in F.
-    unfold nogoods. rewrite (get_map _ _ MirrorStep) by easy. destruct (get xs n _); cbn [follows nogood_of] in *.
+    pose proof (find_none _ _ Found n (proj2 (In_interval _ _ _) N)) as F.
+    apply negb_false_iff in F.
+    unfold nogoods. rewrite (get_map _ _ MirrorStep) by easy.
+    destruct (get xs n _); cbn [follows nogood_of] in *.
     - eapply tall_task_rule_is_sound; eauto.
     - eapply measure_rule_is_sound; eauto.
     - eapply count_rule_is_sound; eauto.
@@ -86,7 +93,8 @@ Proof.
     - now apply twin_rule_is_sound.
     - now apply mirror_rule_is_sound. }
   apply (All (len xs)) with (k := len xs - 1); try lia.
-  destruct (get nogoods _ _) as [|? l]; [easy|]. rewrite len_cons in Ending. pose proof (len_nonneg l). lia.
+  destruct (get nogoods _ _) as [|? l]; [easy|]. rewrite len_cons in Ending.
+  pose proof (len_nonneg l). lia.
 Qed.
 
 Theorem refutation_is_sound I f : check_refutation I f = Accepted ->

@@ -18,7 +18,8 @@ Proof. intros. Z.div_mod_to_equations; lia. Qed.
 Theorem rounding_is_sound p listed tick unit : can_round p listed tick unit = true ->
   solvable p -> solvable (rounded p listed tick unit).
 Proof.
-  intros [[[G%Z.leb_le U%Z.leb_le]%andb_prop [N Sub]%distinct_tasks]%andb_prop Wide]%andb_prop [s S].
+  intros [[[G%Z.leb_le U%Z.leb_le]%andb_prop [N Sub]%distinct_tasks]%andb_prop
+    Wide]%andb_prop [s S].
   apply (solvable_map _ _ _ (fun i => s i / tick)).
   - intros i Hi. pose proof (placed S i (Sub i Hi)) as P. apply (forallb_In Wide) in Hi.
     destruct (item p i) as [w h r d]; unfold fits; simpl in *.
@@ -31,6 +32,7 @@ Proof.
     pose proof (floor_spec (s i) tick G). pose proof (floor_spec w tick G).
     pose proof (floor_spec h unit U). destruct (_ && _) eqn:E; [|cases; lia].
     assert (tick * (s i / tick) <= tick * slot) by (apply Z.mul_le_mono_nonneg_l; lia).
-    assert (tick * (slot + 1) <= tick * (s i / tick + w / tick)) by (apply Z.mul_le_mono_nonneg_l; lia).
+    assert (tick * (slot + 1) <= tick * (s i / tick + w / tick))
+      by (apply Z.mul_le_mono_nonneg_l; lia).
     cases; lia.
 Qed.

@@ -11,7 +11,8 @@ Definition group := (list part * list Z)%type.
 Definition is_certain (a b : Z) (x : part) : bool :=
   let '(Part _ w _ first last) := x in (last <=? a) && (b <=? first + w).
 
-Definition certain_height (a b : Z) (parts : list part) : Z := total size (filter (is_certain a b) parts).
+Definition certain_height (a b : Z) (parts : list part) : Z :=
+  total size (filter (is_certain a b) parts).
 
 Definition room_in (T : Z) (others : list part) (groups : list group) (a b : Z) : Z :=
   T - certain_height a b others - total (fun g => certain_height a b (fst g)) groups.
@@ -20,7 +21,8 @@ Definition frontier_of (groups : list group) (k a b room : Z) (frontier : list (
   fold_left (fun frontier '(members, row) => add_group room frontier (get row k 0)
     (map size (sort_by size (filter (fun x => negb (is_certain a b x)) members)))) groups frontier.
 
-(** The heights of the frontier, and the most weight with 0, 1, 2, ... of its sets to choose from. *)
+(** The heights of the frontier, and the most weight with 0, 1, 2, ... of its sets to choose from.
+    *)
 Record slot := Slot { room : Z; tops : list Z; loads : list Z }.
 
 (** A slot of stretch [k], which is [a, b). [others] are the tasks in no group. *)
@@ -29,10 +31,12 @@ Definition slot_of (T : Z) (others : list part) (groups : list group) (rate k a 
   let base := rate * (room + certain_height a b others) +
     total (fun g => len (filter (is_certain a b) (fst g)) * get (snd g) k 0) groups in
   let frontier := sort_by fst (frontier_of groups k a b room [(0, 0)]) in
-  Slot room (map fst frontier) (scan Z.max base (map (fun '(h, w) => base + w - rate * h) frontier)).
+  Slot room (map fst frontier)
+    (scan Z.max base (map (fun '(h, w) => base + w - rate * h) frontier)).
 
 (** The most weight, if free tasks in no group take at least [taken] of the room. *)
-Definition load_beside (x : slot) (taken : Z) : Z := get (loads x) (bisect (tops x) (room x - taken)) 0.
+Definition load_beside (x : slot) (taken : Z) : Z :=
+  get (loads x) (bisect (tops x) (room x - taken)) 0.
 
 (** The most weight in two slots, for each way to share the [spanning] tasks between them. *)
 Definition splits (left right : slot) (spanning : list part) : list Z :=
@@ -62,15 +66,19 @@ Qed.
 
 Lemma split_is_listed left right spanning (chosen : part -> bool) :
   let x := total (fun y => if chosen y then size y else 0) spanning in
-  (forall y, In y spanning -> 0 <= size y) -> x <= room left -> total size spanning - x <= room right ->
-  In (load_beside left x + load_beside right (total size spanning - x)) (splits left right spanning).
+  (forall y, In y spanning -> 0 <= size y) -> x <= room left ->
+    total size spanning - x <= room right ->
+  In (load_beside left x + load_beside right (total size spanning - x))
+    (splits left right spanning).
 Proof.
   intros x Pos Left ?. apply in_map_iff. exists x. split; [easy|]. apply filter_In. split; [|lia].
   set (fitting := sort_by _ _).
   assert (E : x = 0 + total (fun y => if chosen y then size y else 0) fitting).
-  { unfold fitting. rewrite (total_perm _ _ _ (sort_perm _ _)), total_filter. apply total_ext. intros y Hy.
+  { unfold fitting. rewrite (total_perm _ _ _ (sort_perm _ _)), total_filter. apply total_ext.
+    intros y Hy.
     assert (Le : (if chosen y then size y else 0) <= x).
-    { apply (total_member (fun y => if chosen y then size y else 0)); auto. intros z ?%Pos; cases; lia. }
+    { apply (total_member (fun y => if chosen y then size y else 0)); auto.
+      intros z ?%Pos; cases; lia. }
     revert Le; cases; lia. }
   rewrite E in Left |- *. apply sums_are_listed; auto using kept_at_first; [|now left].
   intros y [? _]%In_sort%filter_In; auto.
@@ -79,7 +87,8 @@ Qed.
 Lemma frontier_beats (running : part -> bool) k a b room groups :
   let free x := negb (is_certain a b x) && running x in
   let heights := total (fun g : group => total (fun x => if free x then size x else 0) (fst g)) in
-  let weights := total (fun g : group => total (fun x => if free x then get (snd g) k 0 else 0) (fst g)) in
+  let weights :=
+    total (fun g : group => total (fun x => if free x then get (snd g) k 0 else 0) (fst g)) in
   (forall g, In g groups -> 0 <= get (snd g) k 0 /\ forall x, In x (fst g) -> 0 <= size x) ->
   forall frontier h w, 0 <= h -> 0 <= w -> h + heights groups <= room -> beats frontier h w ->
   beats (frontier_of groups k a b room frontier) (h + heights groups) (w + weights groups).
@@ -114,7 +123,8 @@ Section OneSlot.
 
   Hypothesis Rate : 0 <= rate.
   Hypothesis Others : forall x, In x others -> is_placed x.
-  Hypothesis Groups : forall g, In g groups -> 0 <= get (snd g) k 0 /\ forall x, In x (fst g) -> is_placed x.
+  Hypothesis Groups :
+    forall g, In g groups -> 0 <= get (snd g) k 0 /\ forall x, In x (fst g) -> is_placed x.
   Hypothesis Fits : total (fun x => if running x then size x else 0) others +
     over groups (fun _ x => if running x then size x else 0) <= T.
 
@@ -140,7 +150,8 @@ Section OneSlot.
     pose proof (Pos others Others).
     assert (free_height others + H <= R).
     { revert Fits. unfold over. rewrite (certain_or_free size) by easy.
-      rewrite (total_ext _ (fun g : group => certain_height a b (fst g) + free_height (fst g)) groups), total_add
+      rewrite (total_ext _ (fun g : group =>
+        certain_height a b (fst g) + free_height (fst g)) groups), total_add
         by (intros g Hg; now apply certain_or_free, Groups).
       unfold R, room_in, H, over, certain_height, free_height, group. lia. }
     split; [lia|].
@@ -152,7 +163,8 @@ Section OneSlot.
     unfold load_beside, slot_of; cbn [room tops loads]. fold R.
     rewrite <- (prefix_max _ _ _ _ _ (sort_rising _ _) Mem) by (simpl; lia).
     rewrite (certain_or_free size) by easy. fold (certain_height a b others) (free_height others).
-    unfold over in *. rewrite (total_ext _ (fun g : group => len (filter (is_certain a b) (fst g)) * get (snd g) k 0
+    unfold over in *.
+    rewrite (total_ext _ (fun g : group => len (filter (is_certain a b) (fst g)) * get (snd g) k 0
       + total (fun x => if free x then get (snd g) k 0 else 0) (fst g)) groups), total_add.
     - assert (rate * (free_height others + h) <= rate * R) by (apply Z.mul_le_mono_nonneg_l; lia).
       unfold group in *. lia.
