@@ -53,6 +53,15 @@ DEPARTURES: Mapping[int, tuple[Departure, ...]] = {
         _built("the horizontal containers are made of equal blocks, whose starts are guessed"),
         _LIMITED,
     ),
+    24: (
+        _TARGET,
+        _built("shelves, Steinberg's packing and a full search stand for Theorems 22 and 23"),
+        _built(
+            "in one case the ratio is argued against packings, "
+            "and a bound that certifies it is not proved to exist"
+        ),
+        _timed("O(n log n + n/ε) plus a term in ε alone, by an argument not machine-checked"),
+    ),
     25: _SQUARES,
     26: (
         _TARGET,

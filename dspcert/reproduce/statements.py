@@ -4,6 +4,8 @@ from attrs import frozen
 
 from dspcert.reproduce.checks import (
     basics,
+    lemma_20,
+    observation_24,
     soundness,
     step_rules,
     theorem_1,
@@ -58,7 +60,11 @@ _LISTED = (
     ("Lemma", "For squares, 11 can become at least 12", theorem_13.LEMMA_17),
     ("Lemma", "A left-pushing can be computed", (*basics.LEMMA_18, step_rules.PUSH)),
     ("Lemma", "A left-pushed schedule is partly sorted, with few possible starts", basics.LEMMA_19),
-    ("Lemma", "A tail bound for sums of independent variables", (cited("Calinescu et al."),)),
+    (
+        "Lemma",
+        "A tail bound for sums of independent variables",
+        (*lemma_20.LEMMA_20, cited("Calinescu et al.")),
+    ),
     (
         "Theorem",
         "Rectangles that meet an area condition fit in a box",
@@ -66,11 +72,7 @@ _LISTED = (
     ),
     ("Theorem", "Nearly all of a geometric packing can be found", (cited("Bansal et al."),)),
     ("Theorem", "3/2 + ε for geometric packing of skewed rectangles", (cited("Gálvez et al."),)),
-    (
-        "Observation",
-        "3/2 + ε for geometric packing of squares",
-        (cited("the paper derives it from Theorems 21 to 23; it is not implemented"),),
-    ),
+    ("Observation", "3/2 + ε for geometric packing of squares", observation_24.OBSERVATION_24),
     ("Theorem", "A 3/2-approximation for a bounded aspect ratio", theorem_25.THEOREM_25),
     ("Lemma", "All but a small area fits under (1 + ε) OPT", theorem_25.LEMMA_26),
     ("Lemma", "The wide tasks' profile rounds up to one with few jumps", theorem_25.LEMMA_27),

@@ -1,4 +1,4 @@
-"""Runs a file's own tests on each mutant, in a copy. Exits 1 on an unexplained survivor."""
+"""Runs a file's tests on each mutant, in a copy. Exits 1 on an unexplained survivor."""
 
 import os
 import resource
@@ -14,19 +14,28 @@ import pytest
 from proofs.mutation.mutants import mutants
 
 ROOT = Path(__file__).parents[2]
-_CHECKER = ("relaxation", "measures", "propagation", "dominance", "refutation", "result")
+_CHECKER = (
+    "relaxation", "measures", "counting", "propagation", "dominance", "refutation", "result",
+)  # fmt: skip
 TRUSTED = [
     *[f"dspcert/checker/{name}.py" for name in _CHECKER],
     *[f"dspcert/model/{name}.py" for name in ("numbers", "instance", "profile", "schedule")],
     *[f"dspcert/certificate/{name}.py" for name in ("proof", "result")],
 ]
-_CPU_SECONDS = 10
+_DAMAGED = "tests/verified/test_differential.py::test_the_checkers_agree_on_damaged_"
+_CPU_SECONDS = 20
 _BYTES = 2**31
 
 
-def _own_tests(file: str) -> str:
+def _tests_of(file: str) -> list[str]:
+    """Its own tests. A rule must also go on agreeing with the verified checker."""
     _, package, name = file.split("/")
-    return f"tests/{package}/test_{name}"
+    own = f"tests/{package}/test_{name}"
+    if package != "checker":
+        return [own]
+    if name == "result.py":
+        return [own, _DAMAGED + "claims"]
+    return [own, "tests/verified/test_edges.py", _DAMAGED + "proofs_and_guessed_steps"]
 
 
 def _passes(tests: str) -> bool:
@@ -45,16 +54,16 @@ def _passes(tests: str) -> bool:
 
 
 def _survivors(file: str) -> tuple[int, list[str]]:
-    path, tests = Path(file), _own_tests(file)
+    path, tests = Path(file), _tests_of(file)
     original, surviving = path.read_text(encoding="utf-8"), []
-    if not _passes(tests):
+    if not all(map(_passes, tests)):
         sys.exit("the tests fail without any mutant")
     tried = list(mutants(original))
     for mutant in tried:
         path.write_text(mutant.source, encoding="utf-8")
         for cached in path.parent.glob(f"__pycache__/{path.stem}.*"):
             cached.unlink()
-        if _passes(tests):
+        if all(map(_passes, tests)):
             surviving.append(mutant.name)
     path.write_text(original, encoding="utf-8")
     return len(tried), surviving
@@ -69,7 +78,7 @@ def main(files: list[str]) -> int:
         import_module(library)
     failed = False
     with tempfile.TemporaryDirectory() as folder:
-        for part in ("dspcert", "tests"):
+        for part in ("dspcert", "tests", "proofs"):
             shutil.copytree(ROOT / part, Path(folder, part), ignore=lambda *_: ["__pycache__"])
         shutil.copy(ROOT / "pyproject.toml", folder)
         os.chdir(folder)

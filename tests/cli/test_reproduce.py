@@ -11,7 +11,7 @@ import pytest
 from dspcert.cli import main
 from dspcert.reproduce import folder, gallery, running
 
-CITED = {20, 22, 23, 24}
+CITED = {22, 23}
 
 
 @pytest.fixture(scope="module")
@@ -114,12 +114,13 @@ def test_a_row_does_not_depend_on_the_others_but_on_the_seed(whole_run, capsys):
 
 
 def test_the_table_for_people(capsys):
-    assert main(["reproduce", "--only", "9", "20"]) == 0
+    assert main(["reproduce", "--only", "9", "22"]) == 0
     out, err = capsys.readouterr()
     assert re.search(
-        r"Lemma 9 +holds\* .*\n +\d inequalities proved by Z3; tested on 1,000 cases", out
+        r"Lemma 9 holds\* .*Coq proof.*; \d inequalities proved by Z3; tested on 1,000 cases",
+        " ".join(out.split()),
     )
-    assert re.search(r"Lemma 20 +cited", out)
+    assert re.search(r"Theorem 22 +cited", out)
     assert "as printed it fails: the two slots of (2, 1) go to 3 and 1" in out
     assert "1 hold (1 of them, marked *, with departures), 0 fail, 1 only cited" in out
     assert err == ""

@@ -186,6 +186,6 @@ def test_a_false_inequality_fails_its_row(monkeypatch, failure):
 
 def test_a_slip_whose_printed_version_holds_fails_the_run(monkeypatch):
     (slip,) = [slip for slip in running.SLIPS if slip.where == "Theorem 15"]
-    harmless = evolve(slip, numbers=(20,), show=lambda: evolve(slip.show(), printed_fails=False))
+    harmless = evolve(slip, numbers=(22,), show=lambda: evolve(slip.show(), printed_fails=False))
     monkeypatch.setattr(running, "SLIPS", (harmless,))
-    assert main(["reproduce", "--only", "20"]) == 1
+    assert main(["reproduce", "--only", "22"]) == 1
