@@ -21,14 +21,29 @@ from dspcert.model import (
 )
 
 if TYPE_CHECKING:
+    from dspcert.comparing import Comparison, compare
+    from dspcert.explaining import Explanation, explain
     from dspcert.formats import (
         load_instance,
+        load_packing,
         load_result,
         save_instance,
+        save_packing,
         save_result,
         to_instance,
     )
-    from dspcert.paper import bounded_aspect, five_thirds, short_tasks, steinberg, two_approx
+    from dspcert.paper import (
+        SquarePacking,
+        bounded_aspect,
+        check_packing,
+        ffdh,
+        five_thirds,
+        nfdh,
+        pack_squares,
+        short_tasks,
+        steinberg,
+        two_approx,
+    )
     from dspcert.search.progress import Progress
     from dspcert.search.queries import best_lower_bound, decide
     from dspcert.solving import ALGORITHMS, auto, certify, exact, solve
@@ -40,7 +55,9 @@ __all__ = [
     "ALGORITHMS",
     "Certificate",
     "CheckError",
+    "Comparison",
     "DspcertError",
+    "Explanation",
     "InputError",
     "InputTypeError",
     "Instance",
@@ -55,6 +72,7 @@ __all__ = [
     "Refutation",
     "Result",
     "Schedule",
+    "SquarePacking",
     "Task",
     "Units",
     "auto",
@@ -62,14 +80,22 @@ __all__ = [
     "bounded_aspect",
     "certify",
     "check",
+    "check_packing",
     "check_refutation",
     "check_verified",
+    "compare",
     "decide",
     "exact",
+    "explain",
+    "ffdh",
     "five_thirds",
     "load_instance",
+    "load_packing",
     "load_result",
+    "nfdh",
+    "pack_squares",
     "save_instance",
+    "save_packing",
     "save_result",
     "short_tasks",
     "solve",
@@ -79,8 +105,29 @@ __all__ = [
 ]
 
 _LAZY = {
-    "formats": ("load_instance", "load_result", "save_instance", "save_result", "to_instance"),
-    "paper": ("bounded_aspect", "five_thirds", "short_tasks", "steinberg", "two_approx"),
+    "comparing": ("Comparison", "compare"),
+    "explaining": ("Explanation", "explain"),
+    "formats": (
+        "load_instance",
+        "load_packing",
+        "load_result",
+        "save_instance",
+        "save_packing",
+        "save_result",
+        "to_instance",
+    ),
+    "paper": (
+        "SquarePacking",
+        "bounded_aspect",
+        "check_packing",
+        "ffdh",
+        "five_thirds",
+        "nfdh",
+        "pack_squares",
+        "short_tasks",
+        "steinberg",
+        "two_approx",
+    ),
     "search.progress": ("Progress",),
     "search.queries": ("best_lower_bound", "decide"),
     "verified": ("check_verified",),

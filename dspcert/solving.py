@@ -32,8 +32,10 @@ _KEYWORDS: Mapping[str, tuple[str, ...]] = {
     "five-thirds": ("epsilon", "time_limit"),
     "short-tasks": ("epsilon", "time_limit", "seed"),
     "bounded-aspect": ("time_limit",),
+    "nfdh": (),
+    "ffdh": (),
 }
-"""What each algorithm uses. The paper's are the functions of `dspcert.paper` by these names."""
+"""What each algorithm uses. All but the searches are in `dspcert.paper` by these names."""
 
 ALGORITHMS = tuple(_KEYWORDS)
 
@@ -65,10 +67,11 @@ def solve(
 ) -> Result:
     """Schedule `instance` by one of `ALGORITHMS`, and prove a lower bound on its peak.
 
-    algorithm: "auto" and "exact" search, and honour time windows. The others are the paper's.
+    algorithm: "auto" and "exact" search, and honour time windows. The others are the paper's,
+        and the baselines nfdh and ffdh.
     epsilon: the slack of five-thirds and short-tasks, as a Fraction or text; 1/10 by default.
     time_limit: seconds. By default 10 for auto without a work limit, and otherwise none.
-        Not for two-approx and steinberg, which always finish quickly.
+        Not for two-approx, steinberg, nfdh and ffdh, which always finish quickly.
     seed: decides the random choices of auto, exact and short-tasks.
     stop: a `threading.Event`. Set it, from any thread or from `on_progress`, to end the run as a
         time limit would.

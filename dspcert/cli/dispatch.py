@@ -18,7 +18,17 @@ from dspcert.cli.signals import current, watching
 from dspcert.cli.terminal import Status, complain, print_notes, silence, status_of
 from dspcert.model import DspcertError
 
-_COMMANDS = ("solve", "check", "compare", "plot", "generate", "reproduce", "warm-up")
+_COMMANDS = (
+    "solve",
+    "check",
+    "explain",
+    "compare",
+    "pack",
+    "plot",
+    "generate",
+    "reproduce",
+    "warm-up",
+)
 
 _KEYWORD = re.compile(r"(?<= ignores )\w+")
 

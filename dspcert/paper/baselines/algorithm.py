@@ -18,13 +18,11 @@ def nfdh(instance: Instance) -> Result:
     instance: the tasks. None may have a time window.
 
     Returns a checked `Result` with peak ≤ 2·area/W + h_max ≤ 3 × lower_bound, in time O(n log n).
-    Its lemma step has the total height of the shelves, which is at least the peak. Raises
-    PreconditionError for a time window.
+    The peak is the total height of the shelves. Raises PreconditionError for a time window.
 
     >>> from dspcert import Instance, Task
-    >>> result = nfdh(Instance(4, [Task(2, 4), Task(3, 3), Task(2, 2)]))
-    >>> result.peak, result.certificate.lemma_steps[0].height
-    (9, 9)
+    >>> nfdh(Instance(4, [Task(2, 4), Task(3, 3), Task(2, 2)])).peak
+    9
     """
     refuse_windows(instance, "nfdh")
     return _on_shelves(instance, "nfdh", simple_bound(instance), Fraction(3))
@@ -36,8 +34,8 @@ def ffdh(instance: Instance) -> Result:
     instance: the tasks. None may have a time window.
 
     Returns a checked `Result` with peak ≤ 17/10 × lower_bound + h_max ≤ 27/10 × lower_bound, in
-    time O(n log n). Its lemma step has the total height of the shelves, which is at least the
-    peak. Raises PreconditionError for a time window.
+    time O(n log n). The peak is the total height of the shelves. Raises PreconditionError for a
+    time window.
 
     >>> from dspcert import Instance, Task
     >>> ffdh(Instance(4, [Task(2, 4), Task(3, 3), Task(2, 2)])).peak

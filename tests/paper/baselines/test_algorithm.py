@@ -37,7 +37,7 @@ def test_the_shelves_are_those_of_the_definition_and_keep_their_bound(algorithm,
         height = result.certificate.lemma_steps[0].height
         assert (result.starts, height) == by_definition(instance, algorithm is ffdh)
         tallest = max(instance.heights, default=0)
-        assert result.peak <= height <= factor * result.lower_bound + tallest
+        assert result.peak == height <= factor * result.lower_bound + tallest
         assert result.certificate.guarantee == factor + 1
 
 
