@@ -20,6 +20,9 @@ from dspcert.model.original import steps_down, steps_up
 from dspcert.model.rounding import is_fixed_by_rounding, rounded
 
 _SHOWN = 5
+_SERIAL_DATES = 30_000
+"""A spreadsheet counts the days since 1900, so its dates are numbers above this."""
+
 Item = TypeVar("Item")
 
 
@@ -114,7 +117,13 @@ def _horizon(draft: Draft, options: ReadOptions, units: Units) -> tuple[Number, 
         unit = (
             "the unit of the widths" if units.time_name is None else f"{units.time_name}, or as 24h"
         )
-        raise InputError(f"the input has no horizon; give --horizon, in {unit}")
+        if not draft.rows:
+            raise InputError("there are no tasks, and no --horizon")
+        is_late = any(
+            isinstance(row, Row) and (row.release or 0) > _SERIAL_DATES for row in draft.rows
+        )
+        advice = "; if its windows are dates saved as numbers, format them as dates" * is_late
+        raise InputError(f"the input has no horizon; give --horizon, in {unit}{advice}")
     if length <= 0:
         raise InputError(f"the horizon must be at least 1, got {number_text(length)}")
     return length, notes

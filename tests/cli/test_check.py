@@ -126,7 +126,7 @@ def test_bad_schedules_and_bad_input(dspcert, line, status, reason):
 
 def write(**files):
     for name, text in files.items():
-        Path(f"{name}.csv").write_text(text)
+        Path(f"{name}.csv").write_text(text, "utf-8")
 
 
 def test_a_saved_result_is_judged_in_its_own_units(dspcert):
@@ -202,6 +202,13 @@ WITH_IDS = "id,name,duration,power\n3,a,2,6\n1,a,2,6\n2,a,2,1\n0,a,2,1\n"
         (OTHER, "name," + SHUFFLED, 1, "violated: peak 12 > 7"),
         (OTHER, "what," + SHUFFLED, 1, "violated: peak 12 > 7"),
         (WITH_IDS, "id,start\n0,2\n1,0\n2,2\n3,0\n", 1, "violated: peak 12 > 7"),
+        (WITH_IDS, "job,start\n0,2\n1,0\n2,2\n3,0\n", 1, "violated: peak 12 > 7"),
+        (
+            NAMED.replace("fan", "fa\u0308n"),
+            "name," + SHUFFLED.replace("fan", "fän"),
+            1,
+            "peak 12 > 7",
+        ),
         (NAMED, "power,start\n6,0\n1,2\n6,0\n1,2\n", 1, "violated: peak 12 > 7"),
         (NAMED, "power,start\n6,0\n1,2\n5,0\n1,2\n", 1, "the values of 'power' are not those"),
         (NAMED, "what," + SHUFFLED.replace("fan", "fen"), 1, "line 3: no task is named 'fen'"),

@@ -34,6 +34,7 @@ def with_meter(read, tmp_path):
         table("time,load (kW)"),
         table("Meter 7, the depot\n\nTimestamp;Power (W);Voltage", "{};{}000,0;230"),
         table(""),
+        table("time,load\n-,kW") + "\nTotal,14",
         table("time,kW", times=HOURS[::-1], levels=LEVELS[::-1]),
         table("date,time,usage (kWh)", times=[time.replace(" ", ",") for time in HOURS]),
         table("interval end,kW", times=[*HOURS[1:], "2031-03-15 02:00"]),
@@ -41,7 +42,7 @@ def with_meter(read, tmp_path):
               levels=[500 * level for level in LEVELS for _ in "ab"]),
         workbook(Meter=[["Time", "kW"], *zip(pd.to_datetime(HOURS), LEVELS, strict=True)]),
     ],
-    ids=range(8),
+    ids=range(9),
 )  # fmt: skip
 def test_a_meter_as_it_is_exported(with_meter, meter):
     assert with_meter(DATED, meter).original.base_load == tuple(enumerate(LEVELS))

@@ -1,7 +1,9 @@
 """Which task each row of a table of starts is about."""
 
+import unicodedata
 from collections import Counter, defaultdict, deque
 from collections.abc import Sequence
+from functools import cache
 
 from dspcert.formats.clock.moments import is_moment
 from dspcert.formats.delimited import cell_text
@@ -24,7 +26,7 @@ Keys = list[str]
 
 def _name_key(name: object) -> str:
     """A name, whether or not it went through a spreadsheet."""
-    text = "" if name is None else str(name)
+    text = "" if name is None else unicodedata.normalize("NFC", str(name))
     if not text or text.isalnum():
         return text
     text = spreadsheet_text(text).replace("'", "")
@@ -127,18 +129,36 @@ def _shared_columns(
         return {}, []
     source, shared, differing = reading.table, {}, []
     headings, rows = list(map(normal, source.grid.header)), dict(source.grid.records)
+
+    @cache
+    def values(at: int) -> tuple[Keys, Counter[str]]:
+        keys = [_value_key(cell_at(rows[place], at), source.mark) for place in reading.places]
+        return keys, Counter(keys)
+
     for index in among:
-        heading = normal(table.header[index])
-        if not heading or heading not in headings:
+        cells, heading = table.column(index), normal(table.header[index])
+        theirs = [_value_key(cell, source.mark) for cell in cells]
+        counts = Counter(theirs)
+        if is_same := bool(heading) and heading in headings:
+            candidates = [headings.index(heading)]
+        elif len(counts) < len(theirs):
             continue
-        if (at := headings.index(heading)) != source.columns.get("copies"):
-            theirs = [_value_key(cell_at(cells, index), source.mark) for _, cells in table.records]
-            ours = [_value_key(cell_at(rows[place], at), source.mark) for place in reading.places]
-            if Counter(theirs) == Counter(ours):
-                shared[index] = theirs, ours
-            else:
-                differing.append(index)
+        else:  # Ids may stand under another heading. Numbers are ids only if a heading says so.
+            is_text = not all(map(is_number, cells))
+            columns = enumerate(headings[:_MOST_COLUMNS])
+            candidates = [at for at, own in columns if is_text or (_is_id(own) and _is_id(heading))]
+        if source.columns.get("copies") in candidates and is_same:
+            continue
+        if (found := next((at for at in candidates if values(at)[1] == counts), None)) is not None:
+            shared[index] = theirs, values(found)[0]
+        elif is_same:
+            differing.append(index)
     return shared, differing
+
+
+def _is_id(heading: str) -> bool:
+    word = word_of(heading)
+    return word in _NUMBERING or word.endswith(("id", "no", "no.", "nr", "number"))
 
 
 def _by_keys(

@@ -121,7 +121,9 @@ def demand_unit_of(heading: object) -> str | None:
     if unit and "mW" in text:
         return demand_unit(unit.replace("mw", "mW"))
     inner = re.search(r"(?:^|[a-z _])([kM]Wh?)(?![a-z/])", text)
-    return demand_unit(unit or word) or (inner[1] if inner and not unit else None)
+    return demand_unit(re.sub("[ ·*]", "", unit or word)) or (
+        inner[1] if inner and not unit else None
+    )
 
 
 def named_column(header: Sequence[object], wanted: str) -> list[int]:

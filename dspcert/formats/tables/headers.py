@@ -45,7 +45,7 @@ def task_table(grid: Grid, options: ReadOptions) -> tuple[Grid, dict[str, int]]:
     at = grid.header_index(lambda cells: is_header(cells, named))
     if at is None:
         at = _first_of_two_rows(grid, named)
-    table = _with_second_row(grid.below(at))
+    table = with_second_row(grid.below(at))
     columns = find_columns(table.header, named)
     sizes = [columns[role] for role in _SIZES if role in columns]
     if any(is_number(table.header[index]) for index in sizes):
@@ -66,21 +66,23 @@ def task_table(grid: Grid, options: ReadOptions) -> tuple[Grid, dict[str, int]]:
 def _first_of_two_rows(grid: Grid, named: Mapping[str, str]) -> int:
     for at in range(min(len(grid.records), HEADER_WITHIN)):
         top = evolve(grid, records=grid.records[at : at + 2])
-        if is_header(_with_second_row(top.below(0)).header, named):
+        if is_header(with_second_row(top.below(0)).header, named):
             return at
     raise InputError(_no_header(grid, named))
 
 
-def _with_second_row(table: Grid) -> Grid:
+def with_second_row(table: Grid) -> Grid:
     """A header may go on in a second row, with the parts of a group or with the units."""
-    second = table.records[0][1] if table.records else ()
+    first = table.records[0][1] if table.records else ()
+    second = [cell if is_given(cell) else None for cell in first]
     pairs = list(zip_longest(table.header, second))
     new = [lower for upper, lower in pairs if lower is not None and lower != upper]
     if any(not isinstance(cell, str) or any(map(str.isdigit, cell[:200])) for cell in new):
         return table
     # One such word could be the name of a task whose sizes are missing.
     telling = [cell for cell in new if _is_unit(cell) or is_usual(cell)]
-    if not telling or (len(new) == 1 and second[0] == new[0] and not _is_unit(new[0])):
+    is_name = len(new) == 1 and second[0] == new[0] and not _is_unit(new[0])
+    if (new and not telling) or is_name or not any(first) or table.format == "python":
         return table
     header = [
         f"{upper} ({str(lower).strip('()[]')})"
@@ -100,7 +102,7 @@ def _is_unit(cell: object) -> bool:
 
 def _is_comment(cells: Sequence[object], sizes: Sequence[int]) -> bool:
     """A task may be named "#1", so a row with a size is no comment."""
-    if not (isinstance(cells[0], str) and cells[0].startswith("#")):
+    if not (isinstance(cells[0], str) and cells[0].startswith(("#", "```"))):
         return False
     return not any(str(cell_at(cells, index))[:1].isdigit() for index in sizes)
 

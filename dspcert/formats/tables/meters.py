@@ -17,6 +17,8 @@ from dspcert.formats.tables.columns import (
     time_unit_of,
 )
 from dspcert.formats.tables.grids import HEADER_WITHIN, Grid, cell_at, is_number
+from dspcert.formats.tables.headers import with_second_row
+from dspcert.formats.tables.totals import is_total
 from dspcert.formats.text import quote
 from dspcert.model import InputError
 
@@ -78,6 +80,10 @@ def meter_table(grid: Grid, options: ReadOptions) -> tuple[Grid, MeterColumns]:
         table = grid.below(first - 1 if at is None else at)
     else:
         table = evolve(grid, header=[None] * len(grid.records[0][1]))
+    table = with_second_row(table)
+    table = evolve(
+        table, records=[record for record in table.records if not is_total(record[1][0])]
+    )
     if not table.records:
         raise InputError("expected rows with a time and a level")
     for place, cells in table.records:

@@ -19,6 +19,11 @@ _MENTION = re.compile(rf"(?<![^\W_])(?:{_WORDS}|overall|all)(?![^\W_])", re.I)
 _NAMES = re.compile(rf"^(?:{_WORDS})(?![^\W_])|(?<![^\W_])(?:{_WORDS})\W*$", re.I)
 
 
+def is_total(cell: object) -> bool:
+    """Whether the cell is the label of a total, where no name is expected."""
+    return isinstance(cell, str) and _NAMES.search(cell) is not None
+
+
 def total_rows(grid: Grid, columns: Mapping[str, int], mark: str) -> tuple[dict[int, str], str]:
     """Why each total row is one, by its place, and a note on a row that only may be one."""
     found = dict.fromkeys(grid.sums, "its formula adds up the rows above, so it is a total")
