@@ -23,6 +23,7 @@ _FEW = 12
 """So few tasks are worth a case analysis in place of a short proof."""
 
 _LARGEST_GUESS = 32
+_QUICK_TO_TRIM = 500
 
 Answer = Literal["dropped", "fits", "open", "longer"]
 """The smaller set was taken, has a schedule, is undecided, or needs a case analysis."""
@@ -89,8 +90,9 @@ class Core:
         """Bisect for the most light tasks that the proof does without."""
         spare, named = [task for task in self._order if task not in self._named], self._named
         low, high, dropped = 0, len(spare), len(spare)
-        # A proof of one step is quick to check, so even a run without time gets this far.
-        while low < high and (len(self.refutation.steps) <= SHORT_PROOF or not self._is_late()):
+        # Even a run without time gets this far, if that takes only a moment.
+        is_quick = len(self.refutation.steps) <= SHORT_PROOF and high <= _QUICK_TO_TRIM
+        while low < high and (is_quick or not self._is_late()):
             if self._holds_for({*named, *spare[dropped:]}):
                 low = dropped
             else:
@@ -101,7 +103,7 @@ class Core:
         """A few of the largest tasks often force the bound for another reason than the proof's."""
         widths, heights = self._instance.widths, self._instance.heights
         areas = [width * height for width, height in zip(widths, heights, strict=True)]
-        for sizes in (heights, areas, widths):
+        for sizes in () if self._is_late() else (heights, areas, widths):
             order = sorted(range(len(sizes)), key=sizes.__getitem__, reverse=True)
             for count in (1, 2, 3, 4, 6, 8, 12, 16, 24, _LARGEST_GUESS):
                 if count >= len(self._order) or self._is_late():

@@ -24,6 +24,9 @@ _ARRANGING_WORK = 100
 _ARRANGING_SHARE = 0.1
 """Of the time limit, for the set's own schedule, its check and the sentences."""
 
+_SECONDS_PER_TASK = 2e-5
+"""What those take besides, for each task of a large set."""
+
 
 @frozen
 class Explanation:
@@ -92,7 +95,7 @@ def explain(
     instance, proof, notes = _problem(subject, refutation, budget)
     if proof is None:
         return _of_nothing(instance, notes)
-    budget.reserve += _ARRANGING_SHARE * (seconds or 0)
+    budget.reserve += _ARRANGING_SHARE * (seconds or 0) + _SECONDS_PER_TASK * len(instance.tasks)
     core = Core(instance, proof, budget, seed)
     with stopped_by(stop):
         core.shrink()

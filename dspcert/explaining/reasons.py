@@ -13,8 +13,8 @@ from math import ceil, gcd
 from dspcert.explaining.wording import Wording, spelled
 from dspcert.model import Instance, Profile
 
-_MOST_TRIED = 40
-"""Tasks or thresholds that one finder tries, each in time O(n log n)."""
+_MOST_TRIED, _MOST_VISITS = 40, 20_000
+"""A finder tries so many tasks or thresholds, and fewer where each try visits very many tasks."""
 
 Sentences = tuple[str, ...]
 
@@ -28,6 +28,10 @@ def plain_reason(
             return found
     crowded = _too_much_area(part, bound, words, [_span(part, range(len(part.tasks))), *spans])
     return next(crowded, None) or next(_too_little_room(part, bound, words), None)
+
+
+def _tries(part: Instance) -> int:
+    return min(_MOST_TRIED, _MOST_VISITS // len(part.tasks))
 
 
 def _span(part: Instance, tasks: Sequence[int]) -> tuple[int, int]:
@@ -63,7 +67,7 @@ def _all_at_once(part: Instance, bound: int, words: Wording) -> Iterator[Sentenc
 
 def _tall_groups(part: Instance) -> Iterator[list[int]]:
     """All tasks, and then those from ever greater heights on."""
-    for least in sorted(set(part.heights))[:_MOST_TRIED]:
+    for least in sorted(set(part.heights))[: _tries(part)]:
         yield [task for task, height in enumerate(part.heights) if height >= least]
 
 
@@ -104,7 +108,7 @@ def _no_row(part: Instance, bound: int, words: Wording) -> Iterator[Sentences]:
 
 def _no_place(part: Instance, bound: int, words: Wording) -> Iterator[Sentences]:
     everyone = range(len(part.tasks))
-    for task in sorted(everyone, key=lambda task: -part.heights[task])[:_MOST_TRIED]:
+    for task in sorted(everyone, key=lambda task: -part.heights[task])[: _tries(part)]:
         others = [other for other in everyone if other != task]
         first, end = _span(part, [task])
         longest = run = 0
@@ -165,7 +169,7 @@ def _too_little_room(part: Instance, bound: int, words: Wording) -> Iterator[Sen
     """Count how many of a group fit beside the others' certain demand, moment by moment."""
     everyone = range(len(part.tasks))
     loose = [t for t in everyone if part.latest[t] >= part.earliest[t] + part.widths[t]]
-    for group in (loose, *_tall_groups(part)):
+    for group in (loose, *_tall_groups(part))[: _tries(part)]:
         if not 1 < len(group) < len(everyone):
             continue
         first, end = _span(part, group)
