@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from difflib import get_close_matches
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from itertools import chain
 from types import NoneType, UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
@@ -150,7 +150,16 @@ def _fraction(value: Any) -> Fraction:
 
 
 def _number(value: Any) -> Number:
-    return value if type(value) is int else simplest(_fraction(value))
+    if type(value) is int:
+        return value
+    return (
+        _number_in(value) if type(value) is str and len(value) < 40 else simplest(_fraction(value))
+    )
+
+
+@lru_cache(maxsize=4096)
+def _number_in(text: str) -> Number:
+    return simplest(_fraction(text))
 
 
 def _choice(options: tuple[Any, ...]) -> Decoder:

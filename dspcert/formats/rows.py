@@ -173,7 +173,8 @@ def _fault(row: Row, horizon: Number, units: Units) -> str | None:
         return f"release must be at least 0, got {number_text(first)}"
     if end < first:
         return f"its window [{time(first)}, {time(end)}) ends before it begins"
-    if end > horizon:
+    # On a clock, a window that is too short has had no say in the horizon.
+    if end > horizon and (units.origin is None or end - first >= row.width):
         return f"deadline {time(end)} lies past the horizon {time(horizon)}"
     if end - first < row.width:
         return (
@@ -183,7 +184,7 @@ def _fault(row: Row, horizon: Number, units: Units) -> str | None:
 
 
 def _advice(row: Row, horizon: Number, units: Units) -> str:
-    if row.release is None or row.deadline is None:
+    if row.release is None or row.deadline is None or row.width <= 0:
         return ""
     if units.origin is not None:
         if (
@@ -192,7 +193,7 @@ def _advice(row: Row, horizon: Number, units: Units) -> str:
         ):
             return "; if durations are in minutes, give --time-unit min"
         return "; leave out --horizon, or pick a --day" * (
-            units.is_dated and row.deadline > horizon
+            units.is_dated and row.deadline > horizon and row.deadline - row.release >= row.width
         )
     day = 24 if units.time_name is None else converted(Quantity(24, "h"), units.time_name)
     if not 0 <= row.deadline < row.release <= day:

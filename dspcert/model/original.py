@@ -96,8 +96,8 @@ class Original:
 
     @cached_property
     def _rows(self) -> list[Size]:
-        """The sizes, with each run of copies once."""
-        return [next(copies) for _, copies in groupby(self.sizes, id)]
+        """The sizes, with each run of equal ones once."""
+        return [size for size, _ in groupby(self.sizes)]
 
     def _fits(self, size: Size) -> bool:
         release, deadline = self.window(size)

@@ -55,7 +55,7 @@ def rounded(original: Original, names: Sequence[str | None] = ()) -> Instance:
     tasks: list[Task] = []
     previous: tuple[Size | None, str | None] = (None, None)
     for size, name in zip(original.sizes, names or repeat(None), strict=False):
-        is_copy = size is previous[0] and name == previous[1]
+        is_copy = (size, name) == previous
         tasks.append(tasks[-1] if is_copy else _rounded_task(original, size, name))
         previous = size, name
     tasks += _base_tasks(original)

@@ -243,3 +243,9 @@ def test_the_proved_checker_catches_what_a_broken_one_passes(dspcert, monkeypatc
     assert dspcert("check -", json.dumps(false).encode()).status == 0
     assert dspcert("check - --verified", json.dumps(false).encode()).status == 1
     assert "proved in Coq" in dspcert("check five.json --starts 0,0,1,1,1 --verified").out
+
+
+def test_numbers_that_could_be_hours_of_the_day_are_refused(dspcert):
+    write(tasks="duration,power,arrival,departure\n2,6,06:00,23:00\n", starts="start\n8\n")
+    run = dspcert("check starts.csv --instance tasks.csv")
+    assert (run.status, "could count from midnight or from 06:00" in run.err) == (2, True)

@@ -168,6 +168,8 @@ def test_a_charge_that_fills_its_stay_is_a_fixed_load(read):
     width, _, release, deadline = reading.instance.original.sizes[0]
     assert width == deadline - release == Fraction(19 * 60 + 6, 3600)
     assert any("fills the stay" in note and "line 4" in note for note in reading.notes)
+    whole = LOG.replace("2031-03-05 07:00:00,3.5", "2031-03-04 18:59:46,1")
+    assert read(whole, day="2031-03-04").instance.original.sizes[1].width == Fraction(3586, 3600)
     text = "Arrival,Departure,Stay (min),kW\n2031-03-04 23:33,2031-03-04 23:37,{},9\n"
     assert read(text.format(5), width_column="Stay").instance.original.sizes == ((4, 9, 33, 37),)
     with pytest.raises(InputError, match="is shorter than its width 6 min"):

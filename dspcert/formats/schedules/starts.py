@@ -1,5 +1,6 @@
 """The starts of a schedule made elsewhere, as times in the units of its instance."""
 
+import datetime
 import warnings
 from collections.abc import Sequence
 from decimal import Decimal
@@ -269,6 +270,11 @@ def _unit_notes(table: Grid, index: int, units: Units) -> list[str]:
     heading = table.header[index]
     if all(is_moment(cell) for _, cell in table.cells([index])):
         return []
+    if units.origin is not None and units.moment(0).time() != datetime.time():
+        raise InputError(
+            f"{quote(heading)} has numbers, which could count from midnight or from "
+            f"{units.time_text(0)}; write clock times"
+        )
     is_slots = split_heading(heading)[1] in ("slot", "slots") and units.time_step != 1
     unit = "slots" if is_slots else time_unit_of(heading)
     if unit is None or unit == units.time_name:

@@ -49,6 +49,7 @@ class SizeReader:
     """Reads rows in the units `time_name` and `height_name`.
 
     `bare` is the unit of each role's cells that name none, and `pair` that of the 1 in "1:30".
+    `whole_digit` is the precision of a whole width, whose zeros may have been dropped.
     """
 
     columns: Mapping[str, int]
@@ -57,6 +58,7 @@ class SizeReader:
     height_name: str | None
     bare: Mapping[str, str | None]
     pair: str | None
+    whole_digit: Number
 
     def _quantity(self, cells: Sequence[object], role: str) -> Quantity:
         cell = cell_at(cells, self.columns[role])
@@ -111,6 +113,7 @@ class SizeReader:
     def _error(self, cells: Sequence[object], role: str) -> Number:
         """Half of a cell's last decimal, as a share of its value."""
         digit = last_digit(cell_at(cells, self.columns[role]))
+        digit = digit or self.whole_digit * (role == "width")
         return digit and Fraction(digit, 2 * self._quantity(cells, role).number or 1)
 
 
@@ -146,7 +149,9 @@ def size_reader(
                 )
     bare = {role: headed[role] or options.time_unit or time_name for role in roles}
     height_name, demands = _demand_units(table, columns, mark, notes)
-    return SizeReader(columns, mark, time_name, height_name, bare | demands, pair), notes
+    widths = table.column(columns["width"])[:1000] if clock and "width" in columns else []
+    digit = max([each for each in map(last_digit, widths) if each * 100 <= 1], default=0)
+    return SizeReader(columns, mark, time_name, height_name, bare | demands, pair, digit), notes
 
 
 def is_slurm_log(table: Grid) -> bool:
