@@ -55,17 +55,20 @@ def _passes(tests: str) -> bool:
 
 def _survivors(file: str) -> tuple[int, list[str]]:
     path, tests = Path(file), _tests_of(file)
-    original, surviving = path.read_text(encoding="utf-8"), []
-    if not all(map(_passes, tests)):
-        sys.exit("the tests fail without any mutant")
-    tried = list(mutants(original))
-    for mutant in tried:
-        path.write_text(mutant.source, encoding="utf-8")
+    original = path.read_text(encoding="utf-8")
+
+    def survives(source: str) -> bool:
+        path.write_text(source, encoding="utf-8")
         for cached in path.parent.glob(f"__pycache__/{path.stem}.*"):
             cached.unlink()
-        if all(map(_passes, tests)):
-            surviving.append(mutant.name)
-    path.write_text(original, encoding="utf-8")
+        return all(map(_passes, tests))
+
+    if not survives(original):
+        sys.exit(f"the tests of {file} fail without any mutant")
+    tried = list(mutants(original))
+    surviving = [mutant.name for mutant in tried if survives(mutant.source)]
+    if not survives(original):  # Otherwise mutants may have failed for another reason.
+        sys.exit(f"the tests of {file} began to fail during the run")
     return len(tried), surviving
 
 
