@@ -104,6 +104,8 @@ def explain(
     alone, own_proof = _alone(words, core.refutation, spare, seed)
     plain = plain_reason(alone.instance, bound, words, crowded_spans(own_proof))
     reasons = (*provisos(words), *(plain or retold(alone.instance, own_proof, words)))
+    if words.floor:
+        reasons += (f"{words.height(bound)} on top of {words.peak(0)} is {words.peak(bound)}.",)
     # A schedule of sizes that were rounded down is none of the real ones.
     is_minimal = core.is_minimal and (instance.original is None or instance.original.is_exact)
     return Explanation(

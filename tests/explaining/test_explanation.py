@@ -181,6 +181,7 @@ def test_it_speaks_of_the_real_tasks_in_their_units():
     assert "task 0 ('van'): demand 2.25 kW, duration 1.75 h, between 18:00 and 21:00" in text
     assert "never falls below -2 kW" in text
     assert "all run from 19:15 to 19:45. Together they need 7.5 kW" in text
+    assert "7.5 kW on top of -2 kW is 5.5 kW" in text
     assert "\x1b" not in text
     assert "cannot be below 5.5 kW" in render(explanation_figure(found), "svg").decode()
 
