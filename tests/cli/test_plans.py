@@ -5,7 +5,10 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
+from dspcert import load_result
 from tests.formats.workbooks import workbook
 
 
@@ -90,3 +93,36 @@ def test_a_plan_with_a_base_load_lists_only_the_tasks_and_serves_as_a_start(dspc
     assert planned(dspcert, "name,duration,power\nkiln,2,6\n", options)[1:] == ["kiln,2,6,2,4"]
     assert "peak         5\n" in dspcert(f"solve t {options} --start plan.csv --work-limit 0").out
     assert "it is also an input" in dspcert(f"solve t {options} --plan meter.csv").err
+
+
+def minute_of(clock):
+    hours, minutes = clock.split(":")
+    return 60 * int(hours) + int(minutes)
+
+
+@settings(max_examples=40)
+@given(
+    rows=st.lists(
+        st.tuples(
+            st.integers(0, 1439), st.integers(1, 300), st.integers(0, 400), st.integers(1, 9)
+        ),
+        min_size=1,
+        max_size=4,
+    ),
+    options=st.sampled_from(["", "--horizon 24", "--time-step 15min"]),
+)
+def test_a_daily_plan_keeps_its_windows_and_its_peak_round_the_clock(dspcert, rows, options):
+    lines = ["arrival,departure,duration (min),power"]
+    for first, length, slack, power in rows:
+        sides = (f"{time // 60 % 24:02}:{time % 60:02}" for time in (first, first + length + slack))
+        lines.append(f"{','.join(sides)},{length},{power}")
+    plan = planned(dspcert, "\n".join(lines), f"{options} --work-limit 5")
+    load = [0] * 1440
+    for (first, length, slack, power), row in zip(rows, csv.DictReader(plan), strict=True):
+        start = minute_of(row["start"])
+        assert (start - first) % 1440 <= slack
+        assert minute_of(row["end"]) == (start + length) % 1440
+        for minute in range(start, start + length):
+            load[minute % 1440] += power
+    result = load_result("r.json")
+    assert result.real_peak == max(load) or result.instance.original.horizon > 1440

@@ -18,13 +18,14 @@ import signal
 import sys
 import tempfile
 import traceback
+import warnings
 import zipfile
 from pathlib import Path
 
-from dspcert import DspcertError, Schedule
+from dspcert import DspcertError, Schedule, check, load_result
 from dspcert.bounds.simple import simple_bound
 from dspcert.cli import main
-from dspcert.formats import read_instance, save_plan, save_result
+from dspcert.formats import load_starts, read_instance, save_plan, save_result
 from dspcert.results import checked_result
 from tests.formats.workbooks import workbook
 
@@ -122,20 +123,30 @@ def try_file(kind, content, options):
         else:
             reading = read_instance("file", **options)
         if len(reading.instance.tasks) < 100:
-            result = with_earliest_starts(reading.instance)
-            str(result)
-            save_plan(result, reading, "plan.csv")
-            save_result(result, "saved.json")
+            require_round_trip(reading)
 
 
-def with_earliest_starts(instance):
-    return checked_result("external", Schedule(instance, instance.earliest), simple_bound(instance))
+def require_round_trip(reading):
+    """Whatever was read can be planned, and the plan and the result read back."""
+    result = with_late_starts(reading.instance)
+    str(result)
+    save_result(result, "saved.json")
+    save_plan(result, reading, "plan.csv")
+    try:
+        assert check(load_result("saved.json"), instance=reading.instance)
+        assert load_starts("plan.csv", reading) == result.starts
+    except DspcertError as error:
+        raise AssertionError(error) from None
+
+
+def with_late_starts(instance):
+    return checked_result("external", Schedule(instance, instance.latest), simple_bound(instance))
 
 
 def files(seed, count):
     rng = random.Random(seed)
     instance = read_instance("tasks", base_load="meter", time_step=1).instance
-    save_result(with_earliest_starts(instance), "result.json")
+    save_result(with_late_starts(instance), "result.json")
     result = Path("result.json").read_text()
     for kind, content in hostile_files(result):
         yield kind, content, {"horizon": 48}
@@ -157,6 +168,7 @@ def _too_slow(*_):
 
 
 def run(seed, count):
+    warnings.simplefilter("ignore")
     Path("tasks").write_text(TASKS)
     Path("meter").write_text(METER)
     resource.setrlimit(resource.RLIMIT_AS, (BYTES, BYTES))
