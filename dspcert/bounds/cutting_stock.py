@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from dspcert.bounds.finder import OPERATIONS_PER_WORK
 from dspcert.bounds.knapsack import Worth, best_knapsacks
-from dspcert.bounds.programs import minimize
+from dspcert.bounds.programs import Program
 
 _PRICE_SCALE = 2**36
 _TOLERANCE = 1e-7
@@ -42,17 +42,15 @@ class CuttingStock:
         sizes, top = self.sizes, max(self.demands)
         no_prices = Worth([0], [0], [-1])
         yield Round(
-            len(sizes) * 30 / OPERATIONS_PER_WORK, self._cover_greedily(length), no_prices, 0
+            len(sizes) * 30 / OPERATIONS_PER_WORK, self.cover_greedily(length), no_prices, 0
         )
         # A longer piece can stand in for a shorter one. These columns keep the prices steady.
         swaps = [((i - 1, 1), (i, -1)) for i in range(1, len(sizes))]
+        columns = [*swaps, *self.patterns]
+        costs = [0.0] * len(swaps) + [1.0] * len(self.patterns)
+        program = Program(costs, entries_of(columns), [-demand / top for demand in self.demands])
         while True:
-            columns = [*swaps, *self.patterns]
-            solution = minimize(
-                [0.0] * len(swaps) + [1.0] * len(self.patterns),
-                [(i, j, -copies) for j, column in enumerate(columns) for i, copies in column],
-                [-demand / top for demand in self.demands],
-            )
+            solution = program.solve()
             if solution is None:
                 return
             prices = [int(max(price, 0) * _PRICE_SCALE) for price in solution.prices]
@@ -66,11 +64,13 @@ class CuttingStock:
                 for index, size in enumerate(sizes)
                 if prices[index] + worth.at(length - size) > _PRICE_SCALE * (1 + _TOLERANCE)
             ]
-            if all(pattern in self.patterns for pattern in fresh):
+            fresh = [pattern for pattern in dict.fromkeys(fresh) if pattern not in self.patterns]
+            if not fresh:
                 return
             self.patterns.update(dict.fromkeys(fresh))
+            program.add_columns([1.0] * len(fresh), entries_of(fresh))
 
-    def _cover_greedily(self, length: int) -> int:
+    def cover_greedily(self, length: int) -> int:
         """Longest piece first, each pattern as often as it can be used. Returns the stock used."""
         sizes = list(self.sizes)
         left = {size: demand << 16 for size, demand in zip(sizes, self.demands, strict=True)}
@@ -97,3 +97,8 @@ class CuttingStock:
             pieces[piece] += 1
             room -= self.sizes[piece]
         return tuple(sorted(pieces.items()))
+
+
+def entries_of(patterns: Sequence[Pattern]) -> list[tuple[int, int, float]]:
+    """The patterns as columns that cover the demands."""
+    return [(i, j, -copies) for j, pattern in enumerate(patterns) for i, copies in pattern]

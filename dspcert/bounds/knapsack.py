@@ -79,3 +79,34 @@ def best_knapsacks(sizes: Sequence[int], prices: Sequence[int], places: Sequence
             size, price = 2 * size, 2 * price
     steps = np.flatnonzero(np.diff(values, prepend=-1))
     return Worth(axis[steps].tolist(), values[steps].tolist(), pieces[steps].tolist())
+
+
+def limited_knapsacks(
+    sizes: Sequence[int], prices: Sequence[float], copies: Sequence[int], length: int, most: int
+) -> list[tuple[float, list[int]]]:
+    """Good knapsacks within the `copies`, as (value, items). The best comes first.
+
+    The others begin with one item each, and may take one copy of that too many.
+    """
+    with HEAVY_IMPORTS:
+        import numpy as np
+
+    priced = [item for item, price in enumerate(prices) if price > 0 and copies[item]]
+    values, layers = np.zeros(length + 1), []
+    for item in priced:
+        left, count = min(copies[item], length // sizes[item]), 1
+        while count := min(count, left):  # 1, 2, 4, … copies at once
+            size = count * sizes[item]
+            raised, taken = values[:-size] + count * prices[item], np.zeros(length + 1, dtype=bool)
+            np.greater(raised, values[size:], out=taken[size:])
+            np.maximum(values[size:], raised, out=values[size:])
+            layers.append((item, count, size, taken))
+            left, count = left - count, 2 * count
+    ranked = sorted(priced, key=lambda item: -prices[item] - values[length - sizes[item]])[:most]
+    contents = [[], *[[item] for item in ranked]]
+    rooms = np.array([length, *[length - sizes[item] for item in ranked]])
+    for item, count, size, taken in reversed(layers):
+        for index in taken[rooms].nonzero()[0].tolist():
+            contents[index] += [item] * count
+            rooms[index] -= size
+    return [(sum([prices[item] for item in items]), items) for items in contents]

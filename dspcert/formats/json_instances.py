@@ -132,7 +132,9 @@ def _or_dataset(document: dict[str, Any]) -> Draft:
         raise InputError(f"Objects: {error}") from None
     horizon = lengths[0] if lengths and min(lengths) == max(lengths) else None
     copies_key, notes = "Demand", tuple[str, ...]()
-    if items and all(isinstance(i, dict) and not i.get("Demand") and i.get("DemandMax") for i in items):
+    if items and all(
+        isinstance(i, dict) and not i.get("Demand") and i.get("DemandMax") for i in items
+    ):
         copies_key, notes = "DemandMax", ("every Demand is 0, so DemandMax counts the copies",)
     rows: list[Row | BadRow] = []
     for index, item in enumerate(items):

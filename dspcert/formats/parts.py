@@ -7,7 +7,9 @@ from collections.abc import Iterator
 from dspcert.formats.text import quote, split_lines
 from dspcert.model import InputError
 
-_OR_LIBRARY = re.compile(r"\s*\d+[ \t\r]*\n\s*[A-Za-z][\w.-]*[ \t\r]*\n\s*[\d.]+[ \t]+\d+[ \t]+\d+\s")
+_OR_LIBRARY = re.compile(
+    r"\s*\d+[ \t\r]*\n\s*[A-Za-z][\w.-]*[ \t\r]*\n\s*[\d.]+[ \t]+\d+[ \t]+\d+\s"
+)
 _TWO_BP = re.compile(r"\s*\d+[ \t]+PROBLEM CLASS")
 _JSON_LIST = re.compile(r'\s*\[\s*\{[^\[\]{}]*"(?:tasks|Objects|Items)"\s*:')
 _JSON_LINES = re.compile(r'\s*\{[^\n]*\}[ \t\r]*\n\s*\{\s*"')

@@ -98,3 +98,10 @@ class Budget:
 
     def is_spent(self) -> bool:
         return self.cancelled or self.is_out_of_work() or self.seconds_left() <= 0
+
+    def share_left(self) -> float:
+        """From 1 down to 0. It stays 1 where there is no limit."""
+        if self.work_limit is not None:
+            return max(1 - self.work / max(self.work_limit, 1), 0.0)
+        whole = self.deadline - self.began
+        return max(self.seconds_left(), 0.0) / whole if 0 < whole < math.inf else 1.0

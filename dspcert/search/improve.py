@@ -1,37 +1,71 @@
-"""The finders of better schedules: how the beam and the overload search are set to work."""
+"""The finders of better schedules: how the kernels are set to work."""
 
 from collections.abc import Sequence
 from heapq import nlargest
+from math import inf
 from random import Random
 
 from dspcert.bounds.finder import OPERATIONS_PER_WORK, Finder, Finding
 from dspcert.model import Instance
+from dspcert.search.anneal.finder import Annealing
+from dspcert.search.anneal.state import Course
 from dspcert.search.beam import state as beam
 from dspcert.search.board import Board
 from dspcert.search.budget import Budget
-from dspcert.search.kernels.arrays import PAUSED
+from dspcert.search.kernels.arrays import PAUSED, TICKS_PER_WORK
 from dspcert.search.kernels.runner import Runner
 from dspcert.search.lanes import Lane
 from dspcert.search.repair import state as repair
 from dspcert.search.repair.state import UNPLACED, Tactics
+from dspcert.search.tiling.finder import tilings
 
 _MOST_LARGE_TASKS = 150
+"""More than these are no longer quick to place first."""
 _MOST_BEAM_TASKS = 6000
+"""A beam takes time in the square of the tasks."""
 _MOST_BEAM_CELLS = 2**18
+"""Breadth times tasks. It bounds a beam's memory to about 30 MB."""
 _BREADTH_GROWTH = 1.07
+"""Slow, as many beams with different bonuses find more than few broad ones."""
 _PATIENCE_GROWTH = 1.2
 _URGENCY_GROWTH = 1.15
+"""A task that one beam leaves out is worth so much more to the next."""
 _PLAN_PATIENCE = 10
 
+_FIRST_ANNEALING = (8, 0.04)
+"""The work of the first run: so much, and so much for each task."""
+_ANNEALING_GROWTH = 2.0
+"""One long run finds more than several short ones, but nothing until it ends."""
+_REPAIR_AFTER_ANNEALING = 0.08
+_MANY_TASKS = 150
+"""From here on annealing beats the beam, whose choices count only for its last tasks."""
+_FRESH_TILING = 300
+"""A tiling is found in about so much work, or seldom at all."""
 
-def improving_lanes(board: Board, runner: Runner, seed: int, workers: int) -> list[Lane]:
+
+def improving_lanes(
+    board: Board, budget: Budget, runner: Runner, seed: int, workers: int
+) -> list[Lane]:
     """Enough lanes for the workers. The beam is at its best where there is no room to waste."""
     seeds, lanes = Random(seed), []
+    count = len(board.instance.tasks)
+
+    def fresh() -> Random:
+        return Random(seeds.getrandbits(64))
+
+    def beam_share() -> float:
+        return (3.0 if count < 4 * _MANY_TASKS else 1.0) if board.is_dense else 0.5
+
+    annealing_share = min(0.5 + 6 * count / (count + _MANY_TASKS), 5.0)
     for _ in range((workers + 1) // 2):
-        repairs = _repair_in_turns(board, runner, Random(seeds.getrandbits(64)))
-        beams = _beam_and_repair(board, runner, Random(seeds.getrandbits(64)))
-        lanes += [Lane(repairs, lambda: 1.5), Lane(beams, lambda: 3.0 if board.is_dense else 0.5)]
-    return lanes
+        lanes += [
+            Lane(_repair_in_turns(board, runner, fresh()), lambda: 1.0),
+            Lane(_beam_and_repair(board, runner, fresh()), beam_share),
+            Lane(_anneal_and_repair(board, budget, runner, fresh()), lambda: annealing_share),
+        ]
+    tiling = Lane(tilings(board, runner, fresh()))
+    tiling.share = lambda: 2.0 if 2 * tiling.spent < _FRESH_TILING else 0.2
+    return [*lanes, tiling]
 
 
 def plan_lane(
@@ -98,6 +132,29 @@ def _repair_in_turns(board: Board, runner: Runner, rng: Random) -> Finder:
             shaken[task] = rng.randint(earliest[task], latest[task])
         yield from _repair(board, runner, rng, shaken, patience)
         patience *= _PATIENCE_GROWTH
+
+
+def _course(count: int, work: float, rng: Random) -> Course:
+    """The more tasks, the finer the moves that they offer, and the colder a run should end."""
+    coldest = 0.006 * (50 / count) ** 0.6 * 2 ** rng.uniform(-1, 1)
+    hottest = min(0.1, 100 * coldest) * 2 ** rng.uniform(-1, 0.5)
+    return Course(
+        (1.5, 20 * 2 ** rng.uniform(-0.5, 1)), (hottest, coldest), int(work * TICKS_PER_WORK)
+    )
+
+
+def _anneal_and_repair(board: Board, budget: Budget, runner: Runner, rng: Random) -> Finder:
+    """Ever longer annealing runs, each with a short repair. The last is cut to fit the budget."""
+    count = len(board.instance.tasks)
+    annealing = Annealing(board.instance, budget)
+    work = _FIRST_ANNEALING[0] + _FIRST_ANNEALING[1] * count
+    while annealing.can_move:
+        before, course = budget.share_left(), _course(count, work, rng)
+        starts = yield from annealing.run(board, board.best[1], rng.getrandbits(31), course)
+        yield from _repair(board, runner, rng, starts, _REPAIR_AFTER_ANNEALING * work)
+        left = budget.share_left()
+        affordable = 0.85 * left / (before - left) if left < before else inf
+        work *= _ANNEALING_GROWTH if affordable > 3 * _ANNEALING_GROWTH else max(affordable, 0.1)
 
 
 def _bonuses(

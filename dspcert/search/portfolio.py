@@ -4,6 +4,7 @@ import sys
 import time
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from random import Random
 
 from attrs import frozen
 
@@ -15,6 +16,7 @@ from dspcert.search.arguments import Manner
 from dspcert.search.board import Board
 from dspcert.search.budget import Budget
 from dspcert.search.construct import completion, constructions
+from dspcert.search.diving import dives
 from dspcert.search.improve import improving_lanes, plan_lane
 from dspcert.search.kernels import warm_up
 from dspcert.search.kernels.runner import Runner
@@ -33,6 +35,8 @@ _OPENING_TASKS = 5000
 
 _FINITE_SHARE = 12.0
 """Constructions and bound finders come to an end, and the searches gain from their results."""
+_DIVING_SHARE = 8.0
+"""It runs for bin packing alone, where nothing else comes near it."""
 _SECONDS_TO_LOAD_HIGHS = 0.25
 _REPORT_SECONDS = 0.25
 
@@ -145,13 +149,14 @@ def _search(
         return
     workers = 1 if budget.is_reproducible else manner.workers
     lanes += Prover(board, budget, runner).lanes()
-    lanes += improving_lanes(board, runner, manner.seed, workers)
+    lanes += improving_lanes(board, budget, runner, manner.seed, workers)
     run_briefly(*_FIRST_SEARCH)
     if scheduler.should_stop():
         return
     runner.is_opening = False
     if "highspy" in sys.modules or budget.seconds_left() > _SECONDS_TO_LOAD_HIGHS:
         lanes.append(Lane(program_bounds(instance, board), lambda: _FINITE_SHARE))
+        lanes.append(Lane(dives(board, Random(manner.seed)), lambda: _DIVING_SHARE))
     # The lanes start level, so that the newcomer does not take all the time until it catches up.
     for lane in lanes:
         lane.spent = 0.0

@@ -7,9 +7,13 @@ import pytest
 
 from dspcert import Schedule, check_refutation
 from dspcert.checker.relaxation import Relaxation
+from dspcert.instances import planted
+from dspcert.search.anneal import state as anneal
+from dspcert.search.anneal.prices import add_up_blocks, cost_of, move
 from dspcert.search.beam import state as beam
 from dspcert.search.budget import Budget
 from dspcert.search.fill import state as fill
+from dspcert.search.kernels import sums
 from dspcert.search.kernels.arrays import PAUSED, as_machine_arrays
 from dspcert.search.kernels.loading import (
     CHECKED_MODULE,
@@ -22,6 +26,7 @@ from dspcert.search.learning.driver import CompleteSearch
 from dspcert.search.learning.state import REFUTED, SOLVED, new_learner
 from dspcert.search.repair import state as repair
 from dspcert.search.spread.state import new_spread
+from dspcert.search.tiling import state as tiling
 from tests.oracles import brute_force_optimum, make, random_instance, slot_loads
 
 
@@ -46,6 +51,23 @@ def beam_at(instance, capacity, breadth):
     return tasks, state
 
 
+def annealer(instance):
+    course = anneal.Course((1, 20), (0.1, 0.001), 30_000)
+    return anneal.new_annealer(instance, instance.earliest, 1, 1, course)
+
+
+def small(instance):
+    """The annealer has a place for each slot."""
+    return make(70, *[(task.width % 60 + 1, task.height % 2**40 + 1) for task in instance.tasks])
+
+
+def tiler(instance, capacity, breadth):
+    sizes = sorted(zip(instance.widths, instance.heights, strict=True))
+    state = tiling.new_tiling(sizes, instance.horizon, capacity, breadth)
+    tiling.restart(state, breadth, [0.1] * len(sizes))
+    return sizes, state
+
+
 def decided(instance, capacity):
     search = CompleteSearch(instance, range(len(instance.tasks)), 1, capacity, instance.earliest)
     runner, status = Runner(instance, Budget()), PAUSED
@@ -64,6 +86,54 @@ def test_repair_keeps_its_profile_and_its_best_peak_true(horizon):
             assert set(loads[state.edges[k] : state.edges[k + 1]]) == {state.loads[k]}
         assert (state.edges[0], state.edges[count]) == (0, instance.horizon)
         assert Schedule(instance, state.best).peak == state.counters[repair.BEST]
+
+
+def test_annealing_knows_what_a_move_costs_and_keeps_its_loads_true():
+    rng = random.Random(0)
+    for instance in busy_instances(2, 20, tasks=9, horizon=90, height=30):
+        if sum(a < b for a, b in zip(instance.earliest, instance.latest, strict=True)) < 2:
+            continue
+        state = annealer(instance)
+        interpreted()["anneal"](state, 8000)
+        for _ in range(20):
+            tasks, before = rng.sample(state.movable, 2), sum(state.prices)
+            starts = [rng.randint(instance.earliest[t], instance.latest[t]) for t in tasks]
+            cost = cost_of(state, tasks[0], starts[0], tasks[1], starts[1])
+            for task, start in zip(tasks, starts, strict=True):
+                move(state, task, start)
+            add_up_blocks(state)
+            assert sum(state.prices) == pytest.approx(before + cost, rel=1e-6, abs=before * 1e-6)
+        assert state.loads[:-1] == slot_loads(instance, state.starts)
+        assert state.counters[anneal.PEAK] == max(state.loads)
+
+
+def test_the_tables_of_subset_sums():
+    rng = random.Random(0)
+    for _ in range(30):
+        table, reached = [7] * (2 * sums.SUM_WORDS), {0}
+        words = sums.clear_sums(table, sums.SUM_WORDS, 400)
+        for size in [rng.choice([62, 124, 2000, rng.randint(1, 200)]) for _ in range(5)]:
+            sums.add_size(table, sums.SUM_WORDS, words, size)
+            reached |= {total + size for total in reached}
+        for total in range(401):
+            best = max(each for each in reached if each <= total)
+            assert sums.shortfall(table, sums.SUM_WORDS, total) == total - best
+
+
+@pytest.mark.parametrize("spare", [0, 3])
+def test_a_tiling_has_no_overlap(spare):
+    for seed in range(10):
+        instance = planted(8, horizon=12, peak=10, seed=seed)
+        sizes, state = tiler(instance, 10 + spare, 300)
+        interpreted()["tiling"](state, 10**7)
+        cells = [
+            (x + across, y + up)
+            for tile, (x, y) in tiling.corners(state).items()
+            for across in range(sizes[tile][0])
+            for up in range(sizes[tile][1])
+        ]
+        assert len(set(cells)) == len(cells) == instance.area
+        assert all(0 <= x < 12 and 0 <= y < 10 + spare for x, y in cells)
 
 
 def fill_by_slots(instance, order, capacity):
@@ -135,6 +205,10 @@ def state_for(name, instance):
         shift = max(instance.horizon.bit_length() - 6, 0)
         return new_spread(shift, windows, [float(height) for height in instance.heights])
     capacity = instance.area // instance.horizon + 3
+    if name == "anneal":
+        return annealer(small(instance))
+    if name == "tiling":
+        return tiler(planted(14, horizon=40, peak=50, seed=capacity % 99), 50, 8)[1]
     if name == "fill":
         return fill.new_fill(instance, list(range(len(instance.tasks))), capacity)
     if name == "repair":

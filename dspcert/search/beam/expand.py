@@ -1,39 +1,24 @@
 """Kernel: the children of a node, each of which starts one more task at the node's time."""
 
-from dspcert.search.beam.state import BREADTH, CAPACITY, CHILDREN, DEPTH, Beam
-from dspcert.search.kernels.arrays import TICKS, real
-
-
-def area_of(s: Beam, width: int, height: int) -> float:
-    return real(width, s.time_shift) * real(height, s.demand_shift)
+from dspcert.search.beam.foresight import area_of, foreseen_waste, list_sums
+from dspcert.search.beam.state import (
+    ALL_TASKS,
+    BREADTH,
+    CAPACITY,
+    CHILDREN,
+    DEPTH,
+    EXACT_SUMS,
+    Beam,
+)
+from dspcert.search.kernels.arrays import TICKS
+from dspcert.search.kernels.heap import keep_best
+from dspcert.search.kernels.sums import SUM_WORDS, shortfall
 
 
 def digest_with(s: Beam, node: int, task: int) -> int:
     """The same for equal partial schedules, in whichever order they were built."""
     mixed = ((task + 1) * 1_103_515_245 + (s.time[node] & 0x3FFFFFFF) * 48_271) & 0x3FFFFFFF
     return (s.digest[node] + (mixed ^ mixed >> 13) * (mixed | 1)) & 0xFFFFFFFFFFFFFFF
-
-
-def keep_child(s: Beam, score: float, child: int) -> None:
-    """Put a child on the heap, in place of the worst one if that is full."""
-    scores, size = s.child_score, s.counters[CHILDREN]
-    if size < s.counters[BREADTH]:
-        at = size
-        s.counters[CHILDREN] += 1
-        while at > 0 and scores[(at - 1) >> 1] < score:
-            scores[at], s.child[at] = scores[(at - 1) >> 1], s.child[(at - 1) >> 1]
-            at = (at - 1) >> 1
-    else:
-        at = 0
-        while 2 * at + 1 < size:
-            below = 2 * at + 1
-            below += below + 1 < size and scores[below + 1] > scores[below]
-            if scores[below] <= score:
-                break
-            scores[at], s.child[at] = scores[below], s.child[below]
-            at = below
-    scores[at], s.child[at] = score, child
-    s.counters[TICKS] += 20
 
 
 def list_drops(s: Beam, node: int, ends: int) -> None:
@@ -56,27 +41,6 @@ def list_drops(s: Beam, node: int, ends: int) -> None:
     s.drop_time[drops] = s.horizon
 
 
-def waste_at_the_end(s: Beam, node: int, row: int, ends: int) -> float:
-    """The room behind the running tasks that is lost, as too few tasks are narrow enough for it."""
-    rows, running = s.rows, s.running[node]
-    for lane in range(running + 1):
-        s.supply[lane] = 0.0
-    for at in range(row, ends):
-        task, lane, size = rows[at], 0, running + 1
-        while size > 1:
-            half = size >> 1
-            lane += half * (rows[ends + 2 * (lane + half - 1)] + s.widths[task] > s.horizon)
-            size -= half
-        s.supply[lane] += s.areas[task]
-    waste = shortage = 0.0
-    for lane in range(running):
-        shortage += area_of(s, s.horizon - rows[ends + 2 * lane], rows[ends + 2 * lane + 1])
-        shortage -= s.supply[lane]
-        waste = max(waste, shortage)
-    s.counters[TICKS] += ends - row + running
-    return waste
-
-
 def offer_children(s: Beam, node: int, room: int, following: int) -> bool:
     """Score each task that fits now by the waste that it makes certain. False if none fits."""
     rows, row, now = s.rows, 2 * s.task_count * node, s.time[node]
@@ -89,7 +53,11 @@ def offer_children(s: Beam, node: int, room: int, following: int) -> bool:
         else:
             second = min(second, max(narrowest, s.widths[task]))
             narrowest = min(narrowest, s.widths[task])
-    base += waste_at_the_end(s, node, row, ends)
+    # While many tasks wait, the sums of all tasks are about the same as theirs.
+    tables = ALL_TASKS if ends - row > EXACT_SUMS else 0
+    if tables == 0 or s.counters[DEPTH] == 0:
+        list_sums(s, tables, row, ends, now)
+    base += foreseen_waste(s, node, row, ends, tables, room)
     list_drops(s, node, ends)
     s.counters[TICKS] += 10 + (ends - row) // 2
     previous = -1
@@ -113,16 +81,25 @@ def offer_children(s: Beam, node: int, room: int, following: int) -> bool:
         ):
             continue
         previous, score, rest = task, base - s.bonus[task], s.horizon - now - width
+        if s.counters[CHILDREN] >= s.counters[BREADTH] and score >= s.child_score[0]:
+            continue
         if ends - row > 1:
-            if rest < (second if width == narrowest else narrowest):
-                score += area_of(s, rest, height)
-            if room - height < s.heights[rows[row + (at == row)]]:
-                score += area_of(s, min(width, following - now), room - height)
+            is_dead = rest < (second if width == narrowest else narrowest)
+            score += area_of(s, rest if is_dead else shortfall(s.sums, tables, rest), height)
+            is_dead = room - height < s.heights[rows[row + (at == row)]]
+            unused = (
+                room - height if is_dead else shortfall(s.sums, tables + SUM_WORDS, room - height)
+            )
+            score += area_of(s, min(width, following - now), unused)
+            s.counters[TICKS] += 4
         if s.counters[CHILDREN] < s.counters[BREADTH] or score < s.child_score[0]:
             digest = digest_with(s, node, task)
             if s.seen[digest % len(s.seen)] != digest:
                 s.seen[digest % len(s.seen)] = digest
-                keep_child(s, score, node * s.task_count + at - row)
+                kept, child = s.counters[CHILDREN], node * s.task_count + at - row
+                kept = keep_best(s.child_score, s.child, kept, s.counters[BREADTH], score, child)
+                s.counters[CHILDREN] = kept
+                s.counters[TICKS] += 20
     return previous >= 0
 
 

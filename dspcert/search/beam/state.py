@@ -10,12 +10,17 @@ from typing import NamedTuple
 from dspcert.bounds.intervals import compulsory_profile
 from dspcert.model import Instance
 from dspcert.search.kernels.arrays import Floats, Ints, float_shift, overwrite, real
+from dspcert.search.kernels.sums import SUM_WORDS
 
 # The counters after the ticks. CURSOR is the next node to expand, BEST the fullest node's history.
 CAPACITY, BREADTH, DEPTH, NODES, CURSOR, CHILDREN, BEST, FINAL_BREADTH, SALT = range(1, 10)
 
 FINISHED = 1
 NONE = -1
+
+EXACT_SUMS = 40
+"""A node with at most so many tasks left has tables of subset sums of its own."""
+ALL_TASKS = 2 * SUM_WORDS
 
 
 class Beam(NamedTuple):
@@ -26,6 +31,7 @@ class Beam(NamedTuple):
     room: int  # The greatest breadth that the arrays hold.
     counters: Ints
     fullest: Floats  # The area placed by the node at BEST.
+    sums: Ints  # Of the widths and of the heights: for one node, and then for all tasks.
     widths: Ints
     heights: Ints
     earliest: Ints
@@ -92,6 +98,7 @@ def new_beam(instance: Instance, tasks: Sequence[int], room: int) -> Beam:
         room=room,
         counters=[0] * (SALT + 1),
         fullest=[0.0],
+        sums=[0] * (4 * SUM_WORDS),
         widths=[instance.widths[task] for task in tasks],
         heights=[instance.heights[task] for task in tasks],
         earliest=[instance.earliest[task] for task in tasks],

@@ -12,7 +12,7 @@ Kind = Any
 """int (which serves for truth values too), float, Ints, Floats, or the class of a state."""
 
 ELEMENTS: dict[Kind, Kind] = {Ints: int, Floats: float}
-BUILTINS = ("abs", "float", "len", "max", "min")
+BUILTINS = ("float", "len", "max", "min")
 
 
 class KernelError(Exception):

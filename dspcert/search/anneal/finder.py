@@ -1,0 +1,68 @@
+"""One annealing run on an instance of any size."""
+
+from collections.abc import Generator, Sequence
+
+from dspcert.bounds.finder import OPERATIONS_PER_WORK, Finding, Interval
+from dspcert.model import Instance, Task
+from dspcert.search.anneal.state import BEST, Course, new_annealer
+from dspcert.search.budget import Budget
+from dspcert.search.kernels.arrays import PAUSED
+from dspcert.search.kernels.runner import Runner
+
+_CELLS_PER_WIDTH = 512
+"""A task of the mean width gets at most so many cells: a move takes a step for each."""
+_MOST_CELLS = 2**16
+_HEIGHT_BITS = 40
+
+
+class Annealing:
+    """The instance in cells of `tick` slots, with widths rounded up and heights in few bits."""
+
+    def __init__(self, instance: Instance, budget: Budget) -> None:
+        widths, horizon = instance.widths, instance.horizon
+        fine = sum(widths) // (len(widths) * _CELLS_PER_WIDTH)
+        self._tick = tick = max(fine, horizon // _MOST_CELLS) + 1
+        self._shift = shift = max(max(instance.heights).bit_length() - _HEIGHT_BITS, 0)
+        self._instance = self._coarse = instance
+        if tick > 1 or shift:
+            tasks = []
+            for task, first, last in zip(
+                instance.tasks, instance.earliest, instance.latest, strict=True
+            ):
+                width = min(-(-task.width // tick), horizon // tick)
+                end = max((last + task.width) // tick, width)
+                release = min(-(-first // tick), end - width)
+                tasks.append(Task(width, max(task.height >> shift, 1), None, release, end))
+            self._coarse = Instance(horizon // tick, tasks)
+        self._runner = Runner(self._coarse, budget)
+        self._runner.is_opening = False
+        self.can_move = self._coarse.earliest != self._coarse.latest
+
+    def run(
+        self, known: Interval, starts: Sequence[int], seed: int, course: Course
+    ) -> Generator[Finding, None, list[int]]:
+        """Anneal from `starts`, and return the best that the run has seen."""
+        coarse, tick, shift = self._coarse, self._tick, self._shift
+        cells = _within(coarse, [start // tick for start in starts])
+        state = new_annealer(coarse, cells, known.lower >> shift, seed, course)
+        yield Finding((300 + 3 * len(cells) + coarse.horizon) / OPERATIONS_PER_WORK)
+        status, offered, idle = PAUSED, known.upper, 0.0
+        while status == PAUSED:
+            state, status, work = self._runner.advance("anneal", state)
+            peak, idle = state.counters[BEST] << shift, idle + work
+            # Judging a schedule costs time too, so that is done once in a while.
+            if peak < min(offered, known.upper) and idle > len(cells) / 50:
+                offered, idle = peak, 0.0
+                yield Finding(work, starts=self._lifted(state.best))
+            else:
+                yield Finding(work)
+        best = self._lifted(state.best)
+        yield Finding(len(cells) / 1000, starts=best)
+        return best
+
+    def _lifted(self, cells: Sequence[int]) -> list[int]:
+        return _within(self._instance, [cell * self._tick for cell in cells])
+
+
+def _within(instance: Instance, starts: Sequence[int]) -> list[int]:
+    return list(map(max, instance.earliest, map(min, instance.latest, starts)))

@@ -1,0 +1,112 @@
+"""The arrays of the annealing search.
+
+A slot's *price* is exp(sharpness × load), and the search lowers the sum of all prices. A task
+multiplies the prices of its slots by a factor, so running sums tell at once what a move would cost.
+The arrays have a place for each slot, so a long horizon is first made coarse.
+"""
+
+from collections.abc import Sequence
+from itertools import accumulate
+from math import log
+from typing import NamedTuple
+
+from dspcert.model import Instance
+from dspcert.search.kernels.arrays import Floats, Ints, random_state
+
+# The counters after the ticks. BEST is the lowest peak in `best`, and FLOOR the known bound.
+STAGE, STAGE_END, PEAK, BEST, FLOOR = range(1, 6)
+
+# The places in `levels`. The first two change by their factors from stage to stage.
+SHARPNESS, HEAT, SHARPENING, COOLING, TOLERANCE = range(5)
+
+FINISHED = 1
+NONE = -1
+
+STAGES = 128
+BLOCK_BITS = 5
+"""The running sums start afresh in each block of slots, so that a move changes few of them."""
+DRAWS = 256
+
+
+class Course(NamedTuple):
+    """How one run goes. Each pair is a first and a last value."""
+
+    sharpness: tuple[float, float]
+    """In units of one over the mean height."""
+    heat: tuple[float, float]
+    """The typical worsening that is accepted, as a share of a mean task's area."""
+    ticks: int
+
+
+class Annealer(NamedTuple):
+    task_count: int
+    horizon: int
+    blocks: int
+    stage_ticks: int
+    counters: Ints
+    random: Ints
+    levels: Floats
+    draws: Floats  # The quantiles of the exponential distribution.
+    widths: Ints
+    heights: Ints
+    earliest: Ints
+    latest: Ints
+    movable: Ints  # By width and then height, so that neighbours are alike.
+    starts: Ints
+    best: Ints
+    gain: Floats  # A task's factor less 1,
+    loss: Floats  # and its inverse less 1.
+    # For each slot, the tasks that start there, as a ring.
+    head: Ints
+    following: Ints
+    preceding: Ints
+    loads: Ints
+    prices: Floats
+    within: Floats  # The prices before a slot in its block,
+    before: Floats  # and those before a block.
+    block_totals: Floats
+    block_peaks: Ints
+
+
+def new_annealer(
+    instance: Instance, starts: Sequence[int], floor: int, seed: int, course: Course
+) -> Annealer:
+    widths, heights, horizon = instance.widths, instance.heights, instance.horizon
+    count, blocks = len(widths), (horizon >> BLOCK_BITS) + 1
+    movable = [task for task in range(count) if instance.earliest[task] < instance.latest[task]]
+    movable.sort(key=lambda task: (widths[task], heights[task]))
+    changes = [0] * (horizon + 1)
+    for start, width, height in zip(starts, widths, heights, strict=True):
+        changes[start] += height
+        changes[start + width] -= height
+    mean_height = sum([heights[task] for task in movable]) / len(movable)
+    area = mean_height * sum([widths[task] for task in movable]) / len(movable)
+    factors = [(last / first) ** (1 / STAGES) for first, last in (course.sharpness, course.heat)]
+    return Annealer(
+        task_count=count,
+        horizon=horizon,
+        blocks=blocks,
+        stage_ticks=course.ticks // STAGES + 1,
+        counters=[0, 0, 0, 0, sum(heights) + 1, floor],
+        random=random_state(seed),
+        levels=[course.sharpness[0] / mean_height, course.heat[0] * area, *factors, 0.0],
+        draws=[-log((draw + 0.5) / DRAWS) for draw in range(DRAWS)],
+        widths=list(widths),
+        heights=list(heights),
+        earliest=list(instance.earliest),
+        latest=list(instance.latest),
+        movable=movable,
+        starts=list(starts),
+        best=list(starts),
+        gain=[0.0] * count,
+        loss=[0.0] * count,
+        head=[NONE] * (horizon + 1),
+        following=[0] * count,
+        preceding=[0] * count,
+        loads=list(accumulate(changes)),
+        prices=[0.0] * (horizon + 1),
+        within=[0.0] * (horizon + 1),
+        before=[0.0] * (blocks + 1),
+        block_totals=[0.0] * blocks,
+        block_peaks=[0] * blocks,
+    )

@@ -1,0 +1,1 @@
+"""Perfect and nearly perfect packings, sought as tilings of a rectangle."""

@@ -1,0 +1,73 @@
+"""Each finder of schedules reaches the optimum on the kind of instance that it is for."""
+
+from random import Random
+
+import pytest
+
+from dspcert import Instance, Task
+from dspcert.instances import planted
+from dspcert.search.anneal.finder import Annealing
+from dspcert.search.anneal.state import Course
+from dspcert.search.board import Board
+from dspcert.search.budget import Budget
+from dspcert.search.diving import dives
+from dspcert.search.kernels.runner import Runner
+from dspcert.search.tiling.finder import tilings
+from tests.oracles import make
+
+
+def peak_by(instance, finder, work=1000):
+    board = Board(instance, Budget())
+    for finding in finder(board, Runner(instance, Budget()), Random(0)):
+        if finding.starts is not None:
+            board.offer_starts(finding.starts)
+        if (work := work - finding.work) < 0:
+            break
+    return board.upper
+
+
+def diving(board, _, rng):
+    return dives(board, rng)
+
+
+def annealing(board, *_):
+    course = Course((1.5, 20), (0.1, 0.002), 3 * 10**7)
+    return Annealing(board.instance, Budget()).run(board, board.best[1], 1, course)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_diving_packs_triplets_exactly(seed):
+    rng, widths = Random(seed), []
+    for _ in range(25):
+        first = rng.randint(380, 490)
+        second = rng.randint(250, (1000 - first) // 2)
+        widths += [first, second, 1000 - first - second]
+    assert peak_by(make(1000, *[(width, 1) for width in widths]), diving) == 25
+
+
+def test_diving_allows_more_rows_than_a_bound_that_is_too_low():
+    assert peak_by(make(10, *[(4, 1)] * 20), diving) == 10
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_rectangle_that_was_cut_up_is_put_together_again(seed):
+    assert peak_by(planted(22, horizon=200, peak=200, seed=seed), tilings) == 200
+
+
+def test_the_tiling_search_ends_where_there_is_no_tiling():
+    board = Board(make(9, *[(6, 2)] * 3, (3, 6), (9, 1), (3, 3)), Budget())
+    assert not any(f.starts for f in tilings(board, Runner(board.instance, Budget()), Random(0)))
+
+
+@pytest.mark.parametrize(("tick", "unit"), [(1, 1), (10**30, 10**40)])
+def test_annealing_levels_many_tasks_of_any_magnitude(tick, unit):
+    rng = Random(0)
+    sizes = [(rng.randint(10, 30) * tick, rng.randint(10, 30) * unit) for _ in range(300)]
+    instance = make(100 * tick, *sizes)
+    assert 100 * peak_by(instance, annealing) * instance.horizon < 102 * instance.area
+
+
+def test_annealing_keeps_windows_that_are_finer_than_its_cells():
+    fixed = [Task(7, 5, None, start, start + 7) for start in (3, 10**9 + 1)]
+    instance = Instance(2 * 10**9, [*fixed, *[Task(10**8, 4, None, 5, 10**9)] * 8])
+    assert peak_by(instance, annealing) <= 9
