@@ -9,7 +9,7 @@ from dspcert.checker import check
 from dspcert.model import PreconditionError
 from dspcert.plot.numbers import number
 from dspcert.plot.panel import ClassMap, Panel
-from dspcert.plot.stages import corollary_7, theorem_1, theorem_2, theorem_21, theorem_25
+from dspcert.plot.stages import baselines, corollary_7, theorem_1, theorem_2, theorem_21, theorem_25
 
 _STORIES = {
     "two-approx": ("Corollary 7", corollary_7.panels),
@@ -17,6 +17,8 @@ _STORIES = {
     "five-thirds": ("Theorem 1", theorem_1.panels),
     "short-tasks": ("Theorem 2", theorem_2.panels),
     "bounded-aspect": ("Theorem 25", theorem_25.panels),
+    "nfdh": ("Next Fit Decreasing Height", baselines.panels),
+    "ffdh": ("First Fit Decreasing Height", baselines.panels),
 }
 
 

@@ -18,11 +18,18 @@ def panels(result: Result) -> list[Panel | ClassMap]:
             [boxed(None, None, step, 0)],
             [lower],
         ),
-        Panel(
-            instance,
-            "The same starts, as a schedule",
-            "sliced, the tasks sink into the gaps",
-            [Layer(None, None, dict(enumerate(result.starts)), by_number=True)],
-            [lower, Level(result.peak, equation("peak", result.peak), "peak")],
-        ),
+        as_a_schedule(result),
     ]
+
+
+def as_a_schedule(result: Result) -> Panel:
+    return Panel(
+        result.instance,
+        "The same starts, as a schedule",
+        "sliced, the tasks sink into the gaps",
+        [Layer(None, None, dict(enumerate(result.starts)), by_number=True)],
+        [
+            bound(result.lower_bound, "bound"),
+            Level(result.peak, equation("peak", result.peak), "peak"),
+        ],
+    )
