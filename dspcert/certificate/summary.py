@@ -1,5 +1,6 @@
 """A result in a few lines, for people. Each label says only what the checker verifies."""
 
+import re
 from fractions import Fraction
 from math import ceil, floor
 from typing import TYPE_CHECKING
@@ -150,7 +151,9 @@ def _bound_source(result: "Result") -> str:
         instance, refutation = relaxed(finest(original), names), result.real_refutation
     if refutation is None and original is not None and original.floor:
         return "the lowest base load"
-    return describe_proof(instance, refutation)
+    text = describe_proof(instance, refutation)
+    # The slots and levels of the real tasks' proof are not those that the summary names.
+    return re.sub("whole units of [^,]*", "coarser units", text) if result.is_rounded else text
 
 
 def summarize(result: "Result") -> str:

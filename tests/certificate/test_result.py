@@ -11,12 +11,15 @@ from dspcert import (
     Profile,
     Refutation,
     Result,
+    check,
     solve,
     to_instance,
     two_approx,
 )
 from dspcert.certificate import CountStep, MeasureStep, MirrorStep, TallTaskStep
 from dspcert.certificate.summary import describe_proof, percent
+from dspcert.model import Original, Size
+from dspcert.model.rounding import rounded
 from tests.oracles import make
 
 RESULT = Result(make(2, (1, 3), (1, 4)), "by-hand", [0, 0], 7, 6, Certificate())
@@ -134,3 +137,15 @@ def test_optimal_says_of_which_instance():
     result = solve(to_instance([(0.5, 1), (0.5, 1)], 1, time_step=1))
     assert (result.is_optimal, result.real_peak, result.real_lower_bound) == (True, 2, 1)
     assert "at most 100.00% above the optimum; optimal for the rounded tasks" in str(result)
+
+
+def test_the_proof_for_the_real_tasks_names_no_slots_of_its_own():
+    instance = rounded(Original(Fraction(299, 100), [Size(1, 100)] * 3))
+    proof = Refutation(1, [AREA], time_unit=100)
+    result = Result(instance, "by-hand", [0, 0, 1], 200, 0, Certificate(), real_refutation=proof)
+    check(result)
+    assert "bound from   the total area" in str(result)
+    whole = rounded(Original(Fraction(299, 100), [Size(1, 100)] * 2 + [Size(1, 99)]))
+    proof = Refutation(197, [AREA], time_unit=100, demand_unit=99)
+    check(result := evolve(result, instance=whole, real_refutation=proof))
+    assert "bound from   the area, counted in coarser units\n" in str(result)
