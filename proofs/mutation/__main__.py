@@ -23,6 +23,11 @@ TRUSTED = [
     *[f"dspcert/certificate/{name}.py" for name in ("proof", "result")],
 ]
 _DAMAGED = "tests/verified/test_differential.py::test_the_checkers_agree_on_damaged_"
+_MORE_TESTS = {
+    "checker": ["tests/verified/test_edges.py", _DAMAGED + "proofs_and_guessed_steps"],
+    "checker/result.py": ["tests/checker/test_originals.py", _DAMAGED + "claims"],
+    "certificate/proof.py": ["tests/certificate/test_exact_numbers.py"],
+}
 _CPU_SECONDS = 20
 _BYTES = 2**31
 
@@ -30,12 +35,8 @@ _BYTES = 2**31
 def _tests_of(file: str) -> list[str]:
     """Its own tests. A rule must also go on agreeing with the verified checker."""
     _, package, name = file.split("/")
-    own = f"tests/{package}/test_{name}"
-    if package != "checker":
-        return [own]
-    if name == "result.py":
-        return [own, _DAMAGED + "claims"]
-    return [own, "tests/verified/test_edges.py", _DAMAGED + "proofs_and_guessed_steps"]
+    more = _MORE_TESTS.get(f"{package}/{name}") or _MORE_TESTS.get(package, [])
+    return [f"tests/{package}/test_{name}", *more]
 
 
 def _passes(tests: str) -> bool:
