@@ -7,7 +7,6 @@ from dspcert.bounds.finder import Finder, Interval
 from dspcert.bounds.intervals import interval_bounds
 from dspcert.bounds.linear import counted_bounds, preemptive_bounds, time_indexed_bounds
 from dspcert.bounds.overlap import overlap_bounds
-from dspcert.bounds.window_program import window_bounds
 from dspcert.model import Instance
 
 
@@ -22,7 +21,5 @@ def quick_bounds(instance: Instance, known: Interval) -> Finder:
 
 def program_bounds(instance: Instance, known: Interval) -> Finder:
     """Those that solve linear programs."""
-    if instance.windowed:
-        yield from window_bounds(instance, known)
     for finder in (time_indexed_bounds, preemptive_bounds, counted_bounds, pattern_bounds):
         yield from finder(instance, known)

@@ -4,11 +4,13 @@ Small tasks rarely matter to a proof, and they slow the search. So it works on *
 largest tasks, and takes the next larger core whenever one turns out to fit.
 """
 
+from collections import Counter
 from collections.abc import Generator
 from functools import partial
 from typing import NamedTuple
 
 from dspcert.bounds.finder import OPERATIONS_PER_WORK, Finder, Finding
+from dspcert.bounds.intervals import compulsory_profile
 from dspcert.model import Instance, Profile
 from dspcert.search.board import Board
 from dspcert.search.budget import Budget
@@ -16,12 +18,17 @@ from dspcert.search.kernels.runner import Runner
 from dspcert.search.lanes import Lane
 from dspcert.search.learning.driver import CompleteSearch
 from dspcert.search.learning.state import REFUTED, SOLVED
+from dspcert.search.spread.finder import spread_bounds
 
 _SMALLEST_CORE = 8
+"""So few tasks are decided at once. Each further core is half as large again."""
+
 _FEW_TASKS = 12
 """So few have so few left-pushed starts that the length of the horizon does not matter."""
 
 _COARSE_SLOTS = 2048
+"""On a longer horizon the search can creep from slot to slot, so it is first made this short."""
+
 _MOST_WORDS = 2**25
 """256 MB of log. Its proof would be near the checker's limit."""
 
@@ -29,7 +36,20 @@ _WORDS_PER_SECOND = 3_000_000
 """How fast a log is trimmed, checked twice and saved."""
 
 _FIRST_PATIENCE = 20.0
+"""The work after which a step of the bound is given up for a smaller one. It grows with success."""
+
 _FAR_AHEAD = 2
+"""A core that barely fits is as hard as one that barely does not, so one lane skips so many."""
+
+_FAINT_SHARE = 0.15
+"""Where only the area bounds many tasks, no case analysis is likely to prove more."""
+
+_RIGID = 10
+_TRIAL = 400.0
+"""But if a tenth of the area is in compulsory parts, each peak gets this work at full share."""
+
+_SPREAD_SHARE = 12.0
+"""The program with time windows soon ends, and its bound steers all other lanes."""
 
 
 class Core(NamedTuple):
@@ -48,7 +68,6 @@ def cores_of(instance: Instance) -> list[Core]:
         kept.sort(key=lambda task: -heights[task] * min(widths[task], horizon - widths[task]))
         return Core(tuple(kept), tick)
 
-    # On a long horizon the search can creep from slot to slot, so it is first made short.
     coarse = max(1, horizon // _COARSE_SLOTS)
     cores, size = [], _SMALLEST_CORE
     while size < len(tasks):
@@ -67,15 +86,22 @@ class Prover:
         self._cores = cores_of(board.instance)
         self._fits_under = [sum(board.instance.heights)] * len(self._cores)
         self._too_long: set[tuple[int, int]] = set()
+        self._spent_on: Counter[int] = Counter()
+        self._is_rigid = _RIGID * compulsory_profile(board.instance).area > board.instance.area
 
     def lanes(self) -> list[Lane]:
         closers = [Lane(self._close(a), partial(self._closing_share, a)) for a in (0, _FAR_AHEAD)]
-        return [*closers, Lane(self._climb(), self._climbing_share)]
+        lanes = [*closers, Lane(self._climb(), self._climbing_share)]
+        if self._board.instance.windowed:
+            spread = spread_bounds(self._board.instance, self._runner, self._board)
+            lanes.insert(0, Lane(spread, lambda: _SPREAD_SHARE))
+        return lanes
 
     def _promise(self) -> float:
-        """Where only the area bounds many tasks, no case analysis is likely to prove more."""
         board = self._board
-        return 0.15 if board.is_dense and len(board.instance.tasks) > 2 * _FEW_TASKS else 1.0
+        is_on_trial = self._is_rigid and self._spent_on[board.upper - 1] < _TRIAL
+        is_faint = board.is_dense and len(board.instance.tasks) > 2 * _FEW_TASKS
+        return _FAINT_SHARE if is_faint and not is_on_trial else 1.0
 
     def _closing_share(self, ahead: int) -> float:
         capacity = self._board.upper - 1
@@ -99,13 +125,11 @@ class Prover:
         while True:
             step = min(step, (board.upper - board.lower - 1) // 2)
             before = board.lower
-            is_settled = yield from self._attempt(before + step, 1, patience)
+            is_settled = yield from self._attempt(before + step, 1, patience if step else None)
             if board.lower > before:
-                step = 2 * step + 1
-            elif not is_settled and step:
-                step //= 4
+                step, patience = 2 * step + 1, max(patience, 2 * self._spent_on[before + step])
             elif not is_settled:
-                patience *= 3
+                step //= 4
 
     def _pick(self, capacity: int, ahead: int) -> int:
         fitting = [i for i, peak in enumerate(self._fits_under) if peak <= capacity]
@@ -131,6 +155,7 @@ class Prover:
                 break
             status, work = search.advance(self._runner)
             spent += work
+            self._spent_on[search.capacity] += work
             if status == REFUTED:
                 yield Finding(work + search.words * 1000 / _WORDS_PER_SECOND, search.refutation())
                 return True

@@ -22,13 +22,25 @@ from dspcert.search.learning.state import (
 # The marks on the trail: a literal of the nogood, or one that a hint derives from those.
 ASSUMED, HINTED = 1, 2
 
-_LIFETIME = 4000
+_LIFETIME = 1000
+"""Conflicts. Four times as many save no conflict, and slow each by a fifth."""
+_SHORT = 8
+"""A nogood of fewer literals lives longer, the more so the shorter it is."""
 _DECAY = 1.03
+"""Each conflict counts so much more than the last: the search attends to the last few dozen."""
 
 
 def lifetime(literals: int) -> int:
     """For how many conflicts an unused nogood is watched. Short ones prune most."""
-    return _LIFETIME * (1 + 64 // (literals * literals + 1) * 8)
+    return _LIFETIME * (1 + _SHORT * _SHORT // (literals * literals + 1) * _SHORT)
+
+
+def note_activity(s: Learner, view: int, value: int) -> None:
+    """Only the literals of a learned nogood count. Those on the way to it make worse branches."""
+    point = 1 - value if view & 1 else value
+    bucket = (view >> 1) * BUCKETS + point // s.bucket_width
+    s.activity[bucket] += s.activity[len(s.activity) - 1]
+    s.split[bucket] = point
 
 
 def mark_causes(s: Learner, record: int, skipped_view: int) -> int:
@@ -48,10 +60,6 @@ def mark_causes(s: Learner, record: int, skipped_view: int) -> int:
         else:
             s.marked[entry], s.needed[entry] = ASSUMED, value
             fresh += s.level[entry] == s.counters[LEVEL]
-            point = 1 - value if view & 1 else value
-            bucket = (view >> 1) * BUCKETS + point // s.bucket_width
-            s.activity[bucket] += s.activity[len(s.activity) - 1]
-            s.split[bucket] = point
     return fresh
 
 
@@ -134,6 +142,7 @@ def learn(s: Learner, conflict: int, open_count: int) -> int:
     for entry in range(pivot, s.counters[SETTLED] - 1, -1):
         if s.chosen[s.subject[entry]] == entry:
             s.store[at], s.store[at + 1] = s.subject[entry], s.needed[entry]
+            note_activity(s, s.subject[entry], s.needed[entry])
             at += 2
     record = finish_record(s, (at - begin) // 2, conflict)
     if at - begin > 2:

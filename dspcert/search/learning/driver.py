@@ -23,6 +23,7 @@ from dspcert.search.learning.state import (
 
 _MOST_GRID_POINTS = 2**13
 _MOST_GRID_TASKS = 500
+"""Listing the left-pushed starts takes the product of these two in steps, here and in the check."""
 
 
 def sparse_grid(problem: Relaxation) -> list[int]:

@@ -27,7 +27,8 @@ from dspcert.search.learning.state import (
     Learner,
 )
 
-_RESTART_UNIT = 100
+_RESTART_UNIT = 500
+"""Conflicts. Refutations gain from rare restarts, which each cost a whole descent."""
 
 
 def pop(s: Learner) -> None:
@@ -46,25 +47,42 @@ def backtrack(s: Learner, level: int) -> None:
     s.counters[LEVEL] = level
 
 
+def activity_in(s: Learner, task: int, enough: float) -> float:
+    """Add up the activities of the splits of a task's range, until they reach `enough`.
+
+    The last split that was added is left in `chosen`.
+    """
+    first, last, total = s.low[2 * task], -s.low[2 * task + 1], 0.0
+    base = task * BUCKETS
+    for bucket in range(base + first // s.bucket_width, base + last // s.bucket_width + 1):
+        if first < s.split[bucket] <= last and total < enough:
+            total += s.activity[bucket]
+            s.chosen[task] = s.split[bucket]
+    s.counters[TICKS] += 2 + (last - first) // s.bucket_width // 2
+    return total
+
+
 def branch(s: Learner) -> bool:
-    """Split the range that conflicts mention most, towards the phase. False if all are set."""
-    task, point, best = NONE, 0, 0.0
+    """Split the range that nogoods mention most, at the median mention. False if all are set."""
+    task, best = NONE, -1.0
     for candidate in range(s.task_count):
-        first, last = s.low[2 * candidate], -s.low[2 * candidate + 1]
-        if first == last:
-            continue
-        if task == NONE:
-            task = candidate
-            point = first + 1 if s.phase[task] <= first else min(s.phase[task], last)
-        base = candidate * BUCKETS
-        for bucket in range(base + first // s.bucket_width, base + last // s.bucket_width + 1):
-            if s.activity[bucket] > best and first < s.split[bucket] <= last:
-                task, point, best = candidate, s.split[bucket], s.activity[bucket]
-        s.counters[TICKS] += 2 + (last - first) // s.bucket_width // 2
+        if s.low[2 * candidate] + s.low[2 * candidate + 1] < 0:
+            activity = activity_in(s, candidate, 1e300)
+            if activity > best:
+                task, best = candidate, activity
     if task == NONE:
         return False
+    first, last = s.low[2 * task], -s.low[2 * task + 1]
+    point = first + 1 if s.phase[task] <= first else min(s.phase[task], last)
+    if best > 1e-300:
+        activity_in(s, task, best / 2)
+        point = s.chosen[task]
+    # The phase leads to schedules. The side nearer an end of the horizon leads to shorter proofs.
+    is_late = s.phase[task] >= point
+    if best > 0 and s.counters[RESTARTS] % 2 == 0:
+        is_late = 2 * point + s.widths[task] > s.horizon
     s.counters[LEVEL] += 1
-    if s.phase[task] >= point:
+    if is_late:
         push(s, 2 * task, point, DECISION, 0, 0, NONE)
     else:
         push(s, 2 * task + 1, 1 - point, DECISION, 0, 0, NONE)

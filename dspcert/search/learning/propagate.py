@@ -23,6 +23,9 @@ from dspcert.search.learning.state import (
     Learner,
 )
 
+_LONG_SEGMENT = 3
+"""In widths of the task. Passing a longer segment slot by slot would fill the trail."""
+
 
 def has_room(s: Learner) -> bool:
     """The last places of the trail are kept for the literals that are pushed without asking."""
@@ -151,7 +154,7 @@ def apply_time_table(s: Learner) -> bool:
                 # One slot makes the best explanation, but a long segment is passed in one step.
                 while s.low[2 * task] < end and has_room(s):
                     first = min(end, s.low[2 * task] + width) - 1
-                    last = end - 1 if end - first > 3 * width else first
+                    last = end - 1 if end - first > _LONG_SEGMENT * width else first
                     push(s, 2 * task, last + 1, OVERLOAD, first, last, NONE)
                     if last + 1 + s.low[2 * task + 1] > 0:
                         return False
@@ -167,7 +170,7 @@ def apply_time_table(s: Learner) -> bool:
             ):
                 while width - s.low[2 * task + 1] > begin and has_room(s):
                     last = max(begin, -s.low[2 * task + 1])
-                    first = begin if last - begin > 3 * width else last
+                    first = begin if last - begin > _LONG_SEGMENT * width else last
                     push(s, 2 * task + 1, width - first, OVERLOAD, first, last, NONE)
                     if width - first + s.low[2 * task] > 0:
                         return False
