@@ -4,7 +4,7 @@ Small tasks rarely matter to a proof, and they slow the search. So it works on *
 largest tasks, and takes the next larger core whenever one turns out to fit.
 """
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Generator
 from functools import partial
 from typing import NamedTuple
@@ -86,7 +86,7 @@ class Prover:
         self._cores = cores_of(board.instance)
         self._fits_under = [sum(board.instance.heights)] * len(self._cores)
         self._too_long: set[tuple[int, int]] = set()
-        self._spent_on: Counter[int] = Counter()
+        self._spent_on: defaultdict[int, float] = defaultdict(float)
         self._is_rigid = _RIGID * compulsory_profile(board.instance).area > board.instance.area
 
     def lanes(self) -> list[Lane]:
