@@ -9,15 +9,16 @@ from collections.abc import Generator
 from functools import partial
 from typing import NamedTuple
 
-from dspcert.bounds.finder import OPERATIONS_PER_WORK, Finder, Finding
+from dspcert.bounds.finder import Finder, Finding
 from dspcert.bounds.intervals import compulsory_profile
-from dspcert.model import Instance, Profile
+from dspcert.model import Instance
 from dspcert.search.board import Board
 from dspcert.search.budget import Budget
 from dspcert.search.kernels.runner import Runner
 from dspcert.search.lanes import Lane
-from dspcert.search.learning.driver import CompleteSearch
+from dspcert.search.learning.driver import WORDS_PER_SECOND, CompleteSearch
 from dspcert.search.learning.state import REFUTED, SOLVED
+from dspcert.search.sites import Sites
 from dspcert.search.spread.finder import spread_bounds
 
 _SMALLEST_CORE = 8
@@ -31,9 +32,6 @@ _COARSE_SLOTS = 2048
 
 _MOST_WORDS = 2**25
 """256 MB of log. Its proof would be near the checker's limit."""
-
-_WORDS_PER_SECOND = 3_000_000
-"""How fast a log is trimmed, checked twice and saved."""
 
 _FIRST_PATIENCE = 20.0
 """The work after which a step of the bound is given up for a smaller one. It grows with success."""
@@ -94,7 +92,8 @@ class Prover:
         lanes = [*closers, Lane(self._climb(), self._climbing_share)]
         if self._board.instance.windowed:
             spread = spread_bounds(self._board.instance, self._runner, self._board)
-            lanes.insert(0, Lane(spread, lambda: _SPREAD_SHARE))
+            sites = Sites(self._board, self._runner)
+            lanes = [Lane(spread, lambda: _SPREAD_SHARE), Lane(sites.bounds(), sites.share), *lanes]
         return lanes
 
     def _promise(self) -> float:
@@ -142,14 +141,14 @@ class Prover:
         board, index = self._board, self._pick(capacity, ahead)
         tasks, tick = self._cores[index]
         search = CompleteSearch(board.instance, tasks, tick, capacity, board.best[1])
-        spent = (300 + 60 * len(tasks)) / OPERATIONS_PER_WORK
+        spent = search.work_to_begin
         yield Finding(spent)
         while patience is None or spent < patience:
             if board.upper <= search.capacity:
                 search.tighten(board.upper - 1)
             if search.capacity < board.lower or self._fits_under[index] <= search.capacity:
                 return True
-            in_time = search.words <= self._budget.seconds_left() * _WORDS_PER_SECOND
+            in_time = search.words <= self._budget.seconds_left() * WORDS_PER_SECOND
             if not in_time or search.words_needed > _MOST_WORDS:
                 self._too_long.add((search.capacity, index))
                 break
@@ -157,20 +156,17 @@ class Prover:
             spent += work
             self._spent_on[search.capacity] += work
             if status == REFUTED:
-                yield Finding(work + search.words * 1000 / _WORDS_PER_SECOND, search.refutation())
+                yield Finding(work + search.work_to_prove, search.refutation())
                 return True
             if status == SOLVED:
-                yield self._solved(index, search.starts(), work)
+                yield self._solved(index, search, work)
                 return True
             yield Finding(work)
         return False
 
-    def _solved(self, index: int, starts: list[int], work: float) -> Finding:
-        instance, (tasks, tick) = self._board.instance, self._cores[index]
-        placed = dict(zip(tasks, starts, strict=True))
+    def _solved(self, index: int, search: CompleteSearch, work: float) -> Finding:
         if index == len(self._cores) - 1:
-            return Finding(work, starts=[placed[task] for task in range(len(tasks))])
-        blocks = [(s, instance.widths[t] // tick, instance.heights[t]) for t, s in placed.items()]
-        peak = Profile.of_blocks(instance.horizon, blocks).peak
-        self._fits_under[index] = min(self._fits_under[index], peak)
+            placed = dict(zip(self._cores[index].tasks, search.starts(), strict=True))
+            return Finding(work, starts=[placed[task] for task in range(len(placed))])
+        self._fits_under[index] = min(self._fits_under[index], search.peak())
         return Finding(work)

@@ -7,8 +7,10 @@ import pytest
 
 from dspcert import Instance, Task, auto, check_refutation
 from dspcert.bounds.window_program import window_bounds
+from dspcert.search.board import Board
 from dspcert.search.budget import Budget
 from dspcert.search.kernels.runner import Runner
+from dspcert.search.sites import Sites
 from dspcert.search.spread.finder import spread_bounds
 from tests.oracles import brute_force_optimum, make, random_instance
 
@@ -61,3 +63,27 @@ def test_the_solver_bounds_thousands_of_kinds_of_window():
     between = [(100 + k % 7, 1, 95 - k % 50, 215 + k // 50) for k in range(2000)]
     instance = make(1000, *crowds, *between)
     assert auto(instance, work_limit=400).lower_bound >= 2000
+
+
+def bound_at_sites(instance):
+    board = Board(instance, Budget())
+    for finding in Sites(board, Runner(instance, Budget())).bounds():
+        if finding.refutation is not None:
+            board.offer_refutation(finding.refutation)
+    return board.lower
+
+
+def test_a_site_that_holds_all_tasks_gives_the_optimum():
+    rng = random.Random(3)
+    for _ in range(60):
+        instance = random_instance(rng, horizon=10, windows=True)
+        if instance.tasks and all(instance.heights):
+            assert bound_at_sites(instance) == brute_force_optimum(instance)
+
+
+def test_a_site_is_found_among_many_tasks_and_knows_that_its_tasks_are_whole():
+    crowd = make(
+        10**5, (2, 500, 500, 503), (2, 500, 503, 506), (2, 500, 501, 505), (2, 400, 500, 506)
+    )
+    instance = Instance(10**5, [*narrow_windows(1000, 10**5, 10, seed=1).tasks, *crowd.tasks])
+    assert bound_by(spread, instance) < 900 <= bound_at_sites(instance)

@@ -1,7 +1,7 @@
 """Kernel: from a conflict to a learned nogood, with the hints that derive it."""
 
 from dspcert.search.kernels.arrays import TICKS
-from dspcert.search.learning.records import entry_of, explain, watch
+from dspcert.search.learning.records import bucket_of, entry_of, explain, watch
 from dspcert.search.learning.state import (
     BUCKETS,
     CONFLICTS,
@@ -38,7 +38,7 @@ def lifetime(literals: int) -> int:
 def note_activity(s: Learner, view: int, value: int) -> None:
     """Only the literals of a learned nogood count. Those on the way to it make worse branches."""
     point = 1 - value if view & 1 else value
-    bucket = (view >> 1) * BUCKETS + point // s.bucket_width
+    bucket = bucket_of(s, view & ~1, point) - (view >> 1) * BUCKETS
     s.activity[bucket] += s.activity[len(s.activity) - 1]
     s.split[bucket] = point
 

@@ -5,9 +5,10 @@ from typing import Any
 
 from attrs import evolve
 
+from dspcert.bounds.finder import OPERATIONS_PER_WORK
 from dspcert.certificate import OverloadStep, Refutation
 from dspcert.checker.relaxation import Relaxation, relax
-from dspcert.model import Instance
+from dspcert.model import Instance, Profile
 from dspcert.search.kernels.arrays import doubled
 from dspcert.search.kernels.runner import Runner
 from dspcert.search.learning.kernel import room_to_store
@@ -21,6 +22,9 @@ from dspcert.search.learning.state import (
     new_learner,
 )
 
+WORDS_PER_SECOND = 3_000_000
+"""How fast a log is trimmed, checked twice and saved."""
+
 _MOST_GRID_POINTS = 2**13
 _MOST_GRID_TASKS = 500
 """Listing the left-pushed starts takes the product of these two in steps, here and in the check."""
@@ -33,7 +37,7 @@ def sparse_grid(problem: Relaxation) -> list[int]:
     starts, last = set(problem.earliest), max(problem.latest)
     for width in sorted(problem.widths):
         starts |= {start + width for start in starts if start + width <= last}
-        if len(starts) > min(_MOST_GRID_POINTS, last // 2):
+        if len(starts) > min(_MOST_GRID_POINTS, (last - min(problem.earliest)) // 2):
             return []
     return sorted(starts)
 
@@ -54,6 +58,11 @@ class CompleteSearch:
         phase = [near[task] // tick for task in tasks]
         self._state = new_learner(self._problem, sparse_grid(self._problem), phase)
         self.capacity = capacity
+        self.work_to_begin = (300 + 60 * len(tasks)) / OPERATIONS_PER_WORK
+
+    @property
+    def work_to_prove(self) -> float:
+        return self.words * 1000 / WORDS_PER_SECOND
 
     @property
     def words(self) -> int:
@@ -84,6 +93,11 @@ class CompleteSearch:
     def starts(self) -> list[int]:
         """The starts of a solved search, in ticks."""
         return list(self._state.low[::2])
+
+    def peak(self) -> int:
+        """The peak of a solved search, for its tasks as they are rounded."""
+        blocks = zip(self.starts(), self._problem.widths, self._problem.heights, strict=True)
+        return Profile.of_blocks(self._problem.horizon, blocks).peak
 
     def refutation(self) -> Refutation:
         """The proof of a refuted search. It holds below the least of the overloads that it uses."""

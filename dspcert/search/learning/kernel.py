@@ -3,7 +3,7 @@
 from dspcert.search.kernels.arrays import PAUSED, TICKS
 from dspcert.search.learning.analyze import finish_record, learn, mark_causes, settle_entry
 from dspcert.search.learning.propagate import has_room, propagate
-from dspcert.search.learning.records import entry_of, explain, push
+from dspcert.search.learning.records import bucket_of, entry_of, explain, push
 from dspcert.search.learning.state import (
     BUCKETS,
     CLASH,
@@ -53,12 +53,13 @@ def activity_in(s: Learner, task: int, enough: float) -> float:
     The last split that was added is left in `chosen`.
     """
     first, last, total = s.low[2 * task], -s.low[2 * task + 1], 0.0
-    base = task * BUCKETS
-    for bucket in range(base + first // s.bucket_width, base + last // s.bucket_width + 1):
+    begin = bucket_of(s, 2 * task, first) - task * BUCKETS
+    end = bucket_of(s, 2 * task, last) - task * BUCKETS + 1
+    for bucket in range(begin, end):
         if first < s.split[bucket] <= last and total < enough:
             total += s.activity[bucket]
             s.chosen[task] = s.split[bucket]
-    s.counters[TICKS] += 2 + (last - first) // s.bucket_width // 2
+    s.counters[TICKS] += 2 + (end - begin) // 2
     return total
 
 

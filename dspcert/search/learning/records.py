@@ -39,7 +39,7 @@ def entry_of(s: Learner, view: int, value: int) -> int:
 
 
 def bucket_of(s: Learner, view: int, value: int) -> int:
-    return view * BUCKETS + (value + (view & 1) * s.horizon) // s.bucket_width
+    return view * BUCKETS + (value - s.origin[view]) // s.bucket_width[view >> 1]
 
 
 def watch(s: Learner, record: int, side: int) -> None:

@@ -36,10 +36,11 @@ BUCKETS = 32
 class Learner(NamedTuple):
     task_count: int
     horizon: int
-    bucket_width: int
     counters: Ints
     widths: Ints
     heights: Ints
+    origin: Ints  # For each view, its least value at first.
+    bucket_width: Ints  # For each task.
     by_height: Ints
     twin: Ints  # For each view, the view that a twin task makes at least as large.
     grid: Ints  # The left-pushed starts between two sentinels; empty if not used.
@@ -87,17 +88,20 @@ def new_learner(problem: Relaxation, grid: Sequence[int], phase: Sequence[int]) 
     counters[CAPACITY], counters[FAILURE] = problem.capacity, NONE
     counters[STORED] = HEADER  # A blank record at 0 stands for the table's empty places.
     trail = {name: [0] * (16 * count + 64) for name in TRAIL_FIELDS}
+    ranges = list(zip(problem.earliest, problem.latest, strict=True))
+    origin = [value for first, last in ranges for value in (first, -last)]
     state = Learner(
         task_count=count,
         horizon=horizon,
-        bucket_width=horizon // BUCKETS + 1,
         counters=counters,
         widths=list(problem.widths),
         heights=list(problem.heights),
+        origin=list(origin),
+        bucket_width=[(last - first) // BUCKETS + 1 for first, last in ranges],
         by_height=sorted(range(count), key=problem.heights.__getitem__),
         twin=_twins(problem),
         grid=[-1, *grid, horizon + 1] if grid else [],
-        low=[v for a, b in zip(problem.earliest, problem.latest, strict=True) for v in (a, -b)],
+        low=origin,
         newest=[NONE] * (2 * count),
         store=[0] * 4096,
         table=[0] * 256,
