@@ -14,7 +14,13 @@ def interval(length: int, start: int, end: int) -> Profile:
 
 
 def simple_bound(instance: Instance) -> LowerBound:
-    """The largest of the area over the horizon, the tallest task and the wide tasks' heights."""
+    """Proposition 4: the highest of three simple lower bounds on the peak of `instance`.
+
+    They are the area over the horizon, the tallest task, and the total height of the tasks that are
+    wider than half the horizon.
+
+    Returns a `LowerBound` with its proof, in O(n) time.
+    """
     horizon, heights = instance.horizon, instance.heights
     by_area = -(-instance.area // horizon)
     tallest = max(heights, default=0)

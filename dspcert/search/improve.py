@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from heapq import nlargest
+from fractions import Fraction
 from math import inf
 from random import Random
 
@@ -37,8 +38,17 @@ _FIRST_ANNEALING = (8, 0.04)
 _ANNEALING_GROWTH = 2.0
 """One long run finds more than several short ones, but nothing until it ends."""
 _REPAIR_AFTER_ANNEALING = 0.08
-_MANY_TASKS = 150
-"""From here on annealing beats the beam, whose choices count only for its last tasks."""
+_MARGIN = 0.85
+"""The last run is planned for this part of what is left, as it must end to be of use."""
+_NEAR_THE_LEAD = 1.6
+"""Annealing keeps its large share while its own gap is within this factor of the best."""
+_HOTTEST, _COLDEST, _FEW_TASKS = 0.015, 0.004, 60
+"""The heats that serve best on so few tasks without windows."""
+_WINDOW_STIFFNESS = 5
+_BLUNTEST, _SHARPEST = 1.5, 20
+"""A blunt peak lets the tasks move, and a sharp one tells a spike from a hole."""
+_MANY_FOR_A_BEAM = 600
+"""A beam's choices count mostly for its last tasks, and with more tasks the rest costs too much."""
 _FRESH_TILING = 300
 """A tiling is found in about so much work, or seldom at all."""
 
@@ -54,14 +64,13 @@ def improving_lanes(
         return Random(seeds.getrandbits(64))
 
     def beam_share() -> float:
-        return (3.0 if count < 4 * _MANY_TASKS else 1.0) if board.is_dense else 0.5
+        return (3.0 if count < _MANY_FOR_A_BEAM else 1.0) if board.is_dense else 0.5
 
-    annealing_share = min(0.5 + 6 * count / (count + _MANY_TASKS), 5.0)
     for _ in range((workers + 1) // 2):
         lanes += [
             Lane(_repair_in_turns(board, runner, fresh()), lambda: 1.0),
             Lane(_beam_and_repair(board, runner, fresh()), beam_share),
-            Lane(_anneal_and_repair(board, budget, runner, fresh()), lambda: annealing_share),
+            _annealing_lane(board, budget, runner, fresh()),
         ]
     tiling = Lane(tilings(board, runner, fresh()))
     tiling.share = lambda: 2.0 if 2 * tiling.spent < _FRESH_TILING else 0.2
@@ -134,27 +143,45 @@ def _repair_in_turns(board: Board, runner: Runner, rng: Random) -> Finder:
         patience *= _PATIENCE_GROWTH
 
 
-def _course(count: int, work: float, rng: Random) -> Course:
-    """The more tasks, the finer the moves that they offer, and the colder a run should end."""
-    coldest = 0.006 * (50 / count) ** 0.6 * 2 ** rng.uniform(-1, 1)
-    hottest = min(0.1, 100 * coldest) * 2 ** rng.uniform(-1, 0.5)
-    return Course(
-        (1.5, 20 * 2 ** rng.uniform(-0.5, 1)), (hottest, coldest), int(work * TICKS_PER_WORK)
-    )
+def _course(board: Board, work: float, rng: Random) -> Course:
+    """A run starts a little above the heat at which the tasks freeze, and ends well below it.
+
+    Each task holds waste in proportion to the heat, so more tasks and a smaller gap need less.
+    """
+    instance, count = board.instance, len(board.instance.tasks)
+    waste = Fraction((board.upper - board.lower) * instance.horizon, instance.area)
+    # Tasks in windows have few moves, so they freeze sooner.
+    stiffness = 1 + _WINDOW_STIFFNESS * len(instance.windowed) / count
+    coldest = _COLDEST * stiffness * (_FEW_TASKS / count) ** 0.5
+    coldest = max(min(coldest, float(min(waste, 1)) * stiffness), 1e-9) * 2 ** rng.uniform(-1, 0.6)
+    hottest = min(_HOTTEST * stiffness, 50 * coldest) * 2 ** rng.uniform(-0.5, 0.8)
+    sharpness = (_BLUNTEST, _SHARPEST * 2 ** rng.uniform(-0.5, 1))
+    return Course(sharpness, (max(hottest, coldest), coldest), int(work * TICKS_PER_WORK))
 
 
-def _anneal_and_repair(board: Board, budget: Budget, runner: Runner, rng: Random) -> Finder:
+def _annealing_lane(board: Board, budget: Budget, runner: Runner, rng: Random) -> Lane:
     """Ever longer annealing runs, each with a short repair. The last is cut to fit the budget."""
-    count = len(board.instance.tasks)
-    annealing = Annealing(board.instance, budget)
-    work = _FIRST_ANNEALING[0] + _FIRST_ANNEALING[1] * count
-    while annealing.can_move:
-        before, course = budget.share_left(), _course(count, work, rng)
-        starts = yield from annealing.run(board, board.best[1], rng.getrandbits(31), course)
-        yield from _repair(board, runner, rng, starts, _REPAIR_AFTER_ANNEALING * work)
-        left = budget.share_left()
-        affordable = 0.85 * left / (before - left) if left < before else inf
-        work *= _ANNEALING_GROWTH if affordable > 3 * _ANNEALING_GROWTH else max(affordable, 0.1)
+    count, is_leading = len(board.instance.tasks), True
+
+    def runs() -> Finder:
+        nonlocal is_leading
+        annealing = Annealing(board.instance, budget)
+        work = _FIRST_ANNEALING[0] + _FIRST_ANNEALING[1] * count
+        while annealing.can_move:
+            before, course = budget.share_left(), _course(board, work, rng)
+            starts, peak = yield from annealing.run(board, board.best[1], rng.getrandbits(31), course)
+            yield from _repair(board, runner, rng, starts, _REPAIR_AFTER_ANNEALING * work)
+            is_leading = peak - board.lower <= _NEAR_THE_LEAD * (board.upper - board.lower)
+            left = budget.share_left()
+            affordable = _MARGIN * left / (before - left) if left < before else inf
+            work *= _ANNEALING_GROWTH if affordable > 3 * _ANNEALING_GROWTH else max(affordable, 0.1)
+
+    def share() -> float:
+        # The last unit is a matter of exact fits, which the beam and the repair find sooner.
+        is_promising = is_leading and count >= _FEW_TASKS / 2 and board.upper > board.lower + 1
+        return 6.0 if is_promising else 0.7
+
+    return Lane(runs(), share)
 
 
 def _bonuses(

@@ -27,6 +27,9 @@ from dspcert.search.learning.state import REFUTED, SOLVED, new_learner
 from dspcert.search.repair import state as repair
 from dspcert.search.spread.state import new_spread
 from dspcert.search.tiling import state as tiling
+from itertools import product
+from dspcert.search.anneal.kernel import begin_stage
+from dspcert.search.anneal.prices import cost_of_trade
 from tests.oracles import brute_force_optimum, make, random_instance, slot_loads
 
 
@@ -105,6 +108,18 @@ def test_annealing_knows_what_a_move_costs_and_keeps_its_loads_true():
             assert sum(state.prices) == pytest.approx(before + cost, rel=1e-6, abs=before * 1e-6)
         assert state.loads[:-1] == slot_loads(instance, state.starts)
         assert state.counters[anneal.PEAK] == max(state.loads)
+
+
+def test_annealing_knows_what_a_trade_costs():
+    instance = make(12, (2, 3), (3, 5), (5, 4))
+    for here, there, first in product(range(8), range(8), range(2)):
+        course = anneal.Course((1, 2), (0.1, 0.01), 1000)
+        state = anneal.new_annealer(instance, [here, here + 2, there], 1, 1, course)
+        begin_stage(state)
+        before, cost = sum(state.prices), cost_of_trade(state, 2, 0, 1, first)
+        for task, start in ((2, here), (first, there), (1 - first, there + 2 + first)):
+            move(state, task, start)
+        assert sum(state.prices) == pytest.approx(before + cost)
 
 
 def test_the_tables_of_subset_sums():

@@ -40,8 +40,8 @@ class Annealing:
 
     def run(
         self, known: Interval, starts: Sequence[int], seed: int, course: Course
-    ) -> Generator[Finding, None, list[int]]:
-        """Anneal from `starts`, and return the best that the run has seen."""
+    ) -> Generator[Finding, None, tuple[list[int], int]]:
+        """Anneal from `starts`, and return the best starts of the run, with about their peak."""
         coarse, tick, shift = self._coarse, self._tick, self._shift
         cells = _within(coarse, [start // tick for start in starts])
         state = new_annealer(coarse, cells, known.lower >> shift, seed, course)
@@ -58,7 +58,7 @@ class Annealing:
                 yield Finding(work)
         best = self._lifted(state.best)
         yield Finding(len(cells) / 1000, starts=best)
-        return best
+        return best, state.counters[BEST] << shift
 
     def _lifted(self, cells: Sequence[int]) -> list[int]:
         return _within(self._instance, [cell * self._tick for cell in cells])

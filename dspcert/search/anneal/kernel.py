@@ -1,6 +1,6 @@
 """Kernel: draw a move, and make it unless it costs too much for the present heat."""
 
-from dspcert.search.anneal.prices import add_up, add_up_blocks, cost_of, enter, exponential, move
+from dspcert.search.anneal.prices import add_up, add_up_blocks, cost_of, cost_of_trade, enter, exponential, move
 from dspcert.search.anneal.state import (
     BEST,
     COOLING,
@@ -28,7 +28,7 @@ _LOOK_AHEAD = 8
 _TICKS_PER_TRY = 11
 
 # A move is drawn from 0..31. These are the ends of the ranges of its kinds.
-_NUDGE, _ALIGN, _PASS, _SWAP_HERE, _SWAP_NEAR = 5, 12, 16, 20, 28
+_NUDGE, _ALIGN, _PASS, _SWAP_HERE, _SWAP_NEAR, _SWAP_FAR = 4, 9, 12, 15, 22, 25
 
 
 def begin_stage(s: Annealer) -> None:
@@ -72,10 +72,40 @@ def next_start(s: Annealer, task: int) -> int:
     return slot
 
 
+def may_start(s: Annealer, task: int, start: int) -> bool:
+    return s.earliest[task] <= start <= s.latest[task]
+
+
+def try_a_trade(s: Annealer, left: int, bits: int, tolerance: float) -> bool:
+    """Exchange a task and the one after it for a task that is as wide as both."""
+    here = s.starts[left]
+    right = starting_at(s, here + s.widths[left])
+    if right == NONE:
+        return False
+    width = s.widths[left] + s.widths[right]
+    choices = s.narrower[width + 1] - s.narrower[width]
+    if choices == 0:
+        return False
+    whole = s.movable[s.narrower[width] + ((bits >> 15) * choices >> 15)]
+    first, there = left if bits >> 5 & 1 else right, s.starts[whole]
+    second, middle = left + right - first, there + s.widths[first]
+    if not (may_start(s, whole, here) and may_start(s, first, there) and may_start(s, second, middle)):
+        return False
+    if cost_of_trade(s, whole, left, right, first) > tolerance:
+        return False
+    move(s, whole, here)
+    move(s, first, there)
+    move(s, second, middle)
+    return True
+
+
 def try_a_move(s: Annealer) -> bool:
     rank, bits = random_below(s.random, len(s.movable)), random_below(s.random, 2**30)
     task, kind, side, other_side = s.movable[rank], bits & 31, bits >> 5 & 1, bits >> 6 & 1
     start, width, other, other_to, share = s.starts[task], s.widths[task], NONE, 0, bits >> 15
+    tolerance = s.levels[TOLERANCE] * s.draws[bits >> 7 & DRAWS - 1]
+    if kind >= _SWAP_FAR:
+        return try_a_trade(s, task, bits, tolerance)
     if kind < _NUDGE:
         to = start + (2 * side - 1) * (1 + (share * (3 if other_side else 1 + width // 4) >> 15))
     elif kind < _ALIGN:
@@ -99,21 +129,14 @@ def try_a_move(s: Annealer) -> bool:
             return False
         spare = s.widths[other] - width
         to, other_to = s.starts[other] + spare * side, start - spare * other_side
-    if not s.earliest[task] <= to <= s.latest[task]:
+    is_still = to == start and (other == NONE or other_to == s.starts[other])
+    if is_still or not may_start(s, task, to) or (other != NONE and not may_start(s, other, other_to)):
         return False
-    if other == NONE:
-        if to == start:
-            return False
-    elif not s.earliest[other] <= other_to <= s.latest[other] or (
-        to == start and other_to == s.starts[other]
-    ):
-        return False
-    if cost_of(s, task, to, other, other_to) > s.levels[TOLERANCE] * s.draws[bits >> 7 & DRAWS - 1]:
+    if cost_of(s, task, to, other, other_to) > tolerance:
         return False
     move(s, task, to)
     if other != NONE:
         move(s, other, other_to)
-    add_up_blocks(s)
     return True
 
 
@@ -126,8 +149,10 @@ def search(s: Annealer, until: int) -> int:
                 return FINISHED
             begin_stage(s)
         counters[TICKS] += _TICKS_PER_TRY
-        has_moved = try_a_move(s)
-        if has_moved and counters[PEAK] < counters[BEST]:
+        if not try_a_move(s):
+            continue
+        add_up_blocks(s)
+        if counters[PEAK] < counters[BEST]:
             counters[BEST] = counters[PEAK]
             for task in range(s.task_count):
                 s.best[task] = s.starts[task]

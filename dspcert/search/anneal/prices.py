@@ -107,3 +107,23 @@ def cost_of(s: Annealer, one: int, to: int, other: int, other_to: int) -> float:
         price += s.gain[one] * price_of(s, max(begin, taken), min(end, taken + span))
         cost += factor * price
     return cost
+
+
+def cost_of_trade(s: Annealer, whole: int, left: int, right: int, first: int) -> float:
+    """The same if `whole` changes places with `left` and `right`, which are as wide in a row.
+
+    In their new place, `first` of the two goes first.
+    """
+    here, there, width = s.starts[left], s.starts[whole], s.widths[whole]
+    middle, second = there + s.widths[first], left + right - first
+    early = (s.loss[whole] + 1) * (s.gain[first] + 1) - 1
+    late = (s.loss[whole] + 1) * (s.gain[second] + 1) - 1
+    cost = early * price_of(s, there, middle) + late * price_of(s, middle, there + width)
+    for side in range(2):
+        task = right if side else left
+        begin = here + side * s.widths[left]
+        end = begin + s.widths[task]
+        price = price_of(s, begin, end) + early * price_of(s, max(begin, there), min(end, middle))
+        price += late * price_of(s, max(begin, middle), min(end, there + width))
+        cost += ((s.gain[whole] + 1) * (s.loss[task] + 1) - 1) * price
+    return cost

@@ -52,6 +52,7 @@ class Annealer(NamedTuple):
     earliest: Ints
     latest: Ints
     movable: Ints  # By width and then height, so that neighbours are alike.
+    narrower: Ints  # For each width, how many of those are narrower.
     starts: Ints
     best: Ints
     gain: Floats  # A task's factor less 1,
@@ -75,7 +76,9 @@ def new_annealer(
     count, blocks = len(widths), (horizon >> BLOCK_BITS) + 1
     movable = [task for task in range(count) if instance.earliest[task] < instance.latest[task]]
     movable.sort(key=lambda task: (widths[task], heights[task]))
-    changes = [0] * (horizon + 1)
+    changes, by_width = [0] * (horizon + 1), [0] * (horizon + 1)
+    for task in movable:
+        by_width[widths[task]] += 1
     for start, width, height in zip(starts, widths, heights, strict=True):
         changes[start] += height
         changes[start + width] -= height
@@ -96,6 +99,7 @@ def new_annealer(
         earliest=list(instance.earliest),
         latest=list(instance.latest),
         movable=movable,
+        narrower=list(accumulate(by_width, initial=0)),
         starts=list(starts),
         best=list(starts),
         gain=[0.0] * count,

@@ -38,10 +38,6 @@ def random_below(state: Ints, limit: int) -> int:
     return (state[0] - 1) * limit >> 31
 
 
-def random_unit(state: Ints) -> float:
-    return (random_below(state, 2**30) + 1) / 2**30
-
-
 def as_machine_arrays(state: State) -> State:
     codes = {Ints: "q", Floats: "d"}
     arrays: dict[str, Any] = {
