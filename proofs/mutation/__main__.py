@@ -27,6 +27,9 @@ _MORE_TESTS = {
     "checker": ["tests/verified/test_edges.py", _DAMAGED + "proofs_and_guessed_steps"],
     "checker/result.py": ["tests/checker/test_originals.py", _DAMAGED + "claims"],
     "certificate/proof.py": ["tests/certificate/test_exact_numbers.py"],
+    "certificate/result.py": ["tests/certificate/test_real_figures.py"],
+    "model/instance.py": ["tests/certificate/test_real_figures.py"],
+    "model/profile.py": ["tests/model/test_long_profiles.py"],
 }
 _CPU_SECONDS = 20
 _BYTES = 2**31
