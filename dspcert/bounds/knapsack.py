@@ -1,7 +1,11 @@
-"""The best unbounded knapsack of every capacity. As a function of that, it is superadditive."""
+"""Knapsacks tabulated by capacity. The best unbounded one is superadditive in its capacity.
+
+The prices may be large here, but the capacities must be few. `paper/theorem_2/pricing.py` tabulates
+by value, which suits the opposite case.
+"""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from dspcert.bounds.finder import HEAVY_IMPORTS
@@ -39,6 +43,16 @@ class Worth(NamedTuple):
         return Profile([*runs, (length - self.places[steps - 1], 0)])
 
 
+def doublings(size: int, price: int, longest: int) -> Iterator[tuple[int, int]]:
+    """The size and the price of 1, 2, 4, … copies of an item, for as long as they fit.
+
+    Any number of copies is a sum of these, so a table needs one pass for each.
+    """
+    while size <= longest:
+        yield size, price
+        size, price = 2 * size, 2 * price
+
+
 def capacities(sizes: Iterable[int], longest: int) -> Sequence[int] | None:
     """Where F can rise: anywhere on a short axis, else at the sums of sizes. None if too many."""
     if longest <= MOST_CELLS:
@@ -49,11 +63,10 @@ def capacities(sizes: Iterable[int], longest: int) -> Sequence[int] | None:
     for size in distinct:
         if size in sums:
             continue
-        while size <= longest:
-            sums |= {total + size for total in sums if total + size <= longest}
+        for step, _ in doublings(size, 0, longest):
+            sums |= {total + step for total in sums if total + step <= longest}
             if len(sums) > _MOST_SUMS:
                 return None
-            size *= 2
     return sorted(sums)
 
 
@@ -65,10 +78,10 @@ def best_knapsacks(sizes: Sequence[int], prices: Sequence[int], places: Sequence
     is_dense = places[-1] == len(places) - 1
     axis = np.arange(len(places)) if is_dense else np.array(places, dtype=np.int64)
     values, pieces = np.zeros(len(axis), dtype=np.int64), np.full(len(axis), -1)
-    for index, (size, price) in enumerate(zip(sizes, prices, strict=True)):
-        if price <= values[bisect_left(places, size)]:
+    for index, (one_size, one_price) in enumerate(zip(sizes, prices, strict=True)):
+        if one_price <= values[bisect_left(places, one_size)]:
             continue
-        while size <= places[-1]:  # 1, 2, 4, … copies at once
+        for size, price in doublings(one_size, one_price, places[-1]):
             first = bisect_left(places, size)
             if is_dense:
                 raised = values[:-size] + price
@@ -76,7 +89,6 @@ def best_knapsacks(sizes: Sequence[int], prices: Sequence[int], places: Sequence
                 raised = values[np.searchsorted(axis, axis[first:] - size, "right") - 1] + price
             pieces[first:][raised > values[first:]] = index
             np.maximum(values[first:], raised, out=values[first:])
-            size, price = 2 * size, 2 * price
     steps = np.flatnonzero(np.diff(values, prepend=-1))
     return Worth(axis[steps].tolist(), values[steps].tolist(), pieces[steps].tolist())
 

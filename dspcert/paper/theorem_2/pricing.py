@@ -1,4 +1,8 @@
-"""The unbounded knapsack behind the start-time LP, tabulated by value so that widths stay exact."""
+"""The unbounded knapsack behind the start-time LP, tabulated by value.
+
+So the widths stay exact and the time does not depend on them, as Theorem 2 needs. The table by
+capacity in `bounds/knapsack.py` has to round a long horizon.
+"""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -7,6 +11,8 @@ from typing import Any
 import numpy as np
 from attrs import frozen
 from numpy.typing import NDArray
+
+from dspcert.bounds.knapsack import doublings
 
 Pattern = tuple[int, ...]
 """Groups that fit side by side in the horizon, in rising order of their numbers, with repeats."""
@@ -64,14 +70,13 @@ def solve_knapsack(
     least = np.full(2 * resolution + 1, horizon + 1, dtype=kind)
     least[0] = 0
     reach = 0
-    for width, price in zip(reversed(widths), reversed(prices), strict=True):
-        if least[price] <= width:
+    for one_width, one_price in zip(reversed(widths), reversed(prices), strict=True):
+        if least[one_price] <= one_width:
             continue
-        reach = max(reach, price * horizon // width + 1)
+        reach = max(reach, one_price * horizon // one_width + 1)
         table = least[:reach]
-        while width <= horizon:
+        for width, price in doublings(one_width, one_price, horizon):
             np.minimum(table[price:], table[:-price] + width, out=table[price:])
             table[:price] = np.minimum(table[:price], np.array(width, dtype=kind))
-            width, price = 2 * width, 2 * price
     fitting = least[: int(np.count_nonzero(least <= horizon))]
     return Knapsack(horizon, np.array(widths, dtype=kind), np.array(prices), fitting)
