@@ -8,14 +8,14 @@ from time import monotonic
 from typing import TYPE_CHECKING, Any, cast
 
 from dspcert.cli.terminal import print_notes
-from dspcert.formats.drafts import Reading
-from dspcert.formats.loading import read_file
 from dspcert.formats.options import FORMATS, ROLES, ReadKeywords, ReadOptions
 from dspcert.formats.text import quote
 from dspcert.model import InputError
 from dspcert.model.numbers import rational
 
 if TYPE_CHECKING:
+    from dspcert.formats.drafts import Reading
+
     Subparsers = argparse._SubParsersAction[argparse.ArgumentParser]
 else:
     Subparsers = Any
@@ -108,12 +108,14 @@ def add_read_options(parser: argparse.ArgumentParser) -> None:
     add("--base-level-column", metavar="COLUMN", help="the heading or position of its levels")
 
 
-def tell(reading: Reading) -> None:
+def tell(reading: "Reading") -> None:
     """Say which sheet and columns were used, and whatever was guessed."""
     print_notes([*filter(None, [reading.source]), *reading.notes])
 
 
-def read_and_tell(path: str, options: ReadOptions) -> Reading:
+def read_and_tell(path: str, options: ReadOptions) -> "Reading":
+    from dspcert.formats.loading import read_file  # A result alone is checked without it.
+
     tell(reading := read_file(path, options))
     return reading
 

@@ -59,7 +59,7 @@ def add_parser(subparsers: arguments.Subparsers) -> None:
         "--work-limit",
         type=arguments.at_least(0),
         metavar="N",
-        help="a budget for that search without a clock, so that the verdict never varies",
+        help="stop that search after this much work instead, so that the verdict is repeatable",
     )
     add("--output", "-o", metavar="RESULT", help="save the schedule with its bound, as a result")
     add("--witness", metavar="RESULT", help="save the better schedule, if the ratio is violated")

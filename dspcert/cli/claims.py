@@ -13,10 +13,10 @@ from dspcert.certificate import LowerBound, Result
 from dspcert.checker.result import check_same_instance, check_same_original
 from dspcert.cli.arguments import read_and_tell
 from dspcert.cli.terminal import long_numbers, print_notes
+from dspcert.formats.claims import Saved, read_claims
 from dspcert.formats.files import STANDARD_INPUT, file_label, naming
 from dspcert.formats.options import ReadOptions, in_unit
 from dspcert.formats.quantities import Quantity
-from dspcert.formats.schedules.starts import Saved, listed_starts, read_claims, starts_in
 from dspcert.model import CheckError, InputError, Instance
 from dspcert.model.decimals import Number, unit_text
 from dspcert.model.rounding import original_of
@@ -58,6 +58,8 @@ def read_input(args: argparse.Namespace, options: ReadOptions) -> Claims | Squar
     reading, starts = None, None
     # Unlike Path.exists, this takes a list too long to be a file's name.
     if args.starts is not None and source != STANDARD_INPUT and not os.path.lexists(source):
+        from dspcert.formats.schedules.starts import listed_starts
+
         reading = read_and_tell(path, options)
         with naming("--starts"):
             starts = listed_starts(source.strip("[] "), reading, options)
@@ -69,6 +71,8 @@ def read_input(args: argparse.Namespace, options: ReadOptions) -> Claims | Squar
             instance = read_and_tell(path, _with_units_of(content.result, options)).instance
             with checking(source):
                 return Claims(_about(content.result, instance))
+        from dspcert.formats.schedules.starts import starts_in
+
         reading = read_and_tell(path, options)
         with naming(file_label(source)):
             starts = starts_in(content, reading, options)

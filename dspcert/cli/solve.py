@@ -14,14 +14,12 @@ from dspcert.cli.outputs import attempt, require_outputs, save_or_rescue
 from dspcert.cli.searching import run_solver
 from dspcert.cli.solver_options import SEARCHES, is_promise_open, solve_keywords
 from dspcert.cli.terminal import Status, complain, print_notes, uninterrupted
-from dspcert.formats import Reading, save_plan
+from dspcert.formats import Reading
 from dspcert.formats.documents import result_json
 from dspcert.formats.files import STANDARD_INPUT, file_label, naming, read_bytes
 from dspcert.formats.limits import MAX_INSTANCE_BYTES
 from dspcert.formats.loading import read_content
 from dspcert.formats.options import ReadOptions
-from dspcert.formats.schedules.plans import write_schedule
-from dspcert.formats.schedules.starts import read_slots
 from dspcert.model import CheckError, InputError, Schedule
 from dspcert.solving import ALGORITHMS
 
@@ -60,7 +58,7 @@ def add_parser(subparsers: arguments.Subparsers) -> None:
         "--work-limit",
         type=whole,
         metavar="N",
-        help="a budget without a clock, under which a seed always gives the same bytes",
+        help="stop after this much work instead of after a time, so that runs are repeatable",
     )
     add(
         "--target-ratio",
@@ -160,6 +158,8 @@ def _require_drawable(args: argparse.Namespace) -> None:
 
 
 def _start(args: argparse.Namespace, reading: Reading, options: ReadOptions) -> tuple[int, ...]:
+    from dspcert.formats.schedules.starts import read_slots
+
     try:
         starts, notes = read_slots(args.start, reading, options)
         print_notes(notes)
@@ -176,8 +176,12 @@ def _deliver(result: Result, reading: Reading, args: argparse.Namespace) -> bool
         with uninterrupted():
             worked = args.output is None or save_or_rescue(result, args.output)
             if args.plan is not None:
+                from dspcert.formats.schedules.plans import save_plan
+
                 worked &= attempt(lambda: save_plan(result, reading, args.plan))
             if args.schedule is not None:
+                from dspcert.formats.schedules.plans import write_schedule
+
                 worked &= attempt(lambda: write_schedule(result, reading, args.schedule))
             print(result_json(result).decode() if args.json else f"{result}\n", end="", flush=True)
     except OSError:  # The reader of the output is gone, which need not cost the picture.

@@ -2,6 +2,7 @@
 
 import gc
 import json
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from decimal import Decimal, InvalidOperation
@@ -18,6 +19,7 @@ VERSION = 2
 INSTANCE_FORMAT = "dspcert-instance"
 RESULT_FORMAT = "dspcert-result"
 PACKING_FORMAT = "dspcert-packing"
+JSON_START = re.compile(r'\s*(\{|\[\s*([-\d\[\]{"]|$))')
 _RESULT_FIELDS: dict[str, Any] = {
     "algorithm": str,
     "peak": int,
@@ -228,5 +230,10 @@ def save_result(result: Result, path: FilePath) -> None:
 
     The file is replaced atomically, and the same result always gives the same bytes. Raises
     InputError if it cannot be written, or the result exceeds the limits of the format.
+
+    >>> from dspcert import Instance, Task, check, load_result, solve
+    >>> save_result(solve(Instance(4, [Task(2, 3)] * 2)), "result.json")
+    >>> check(load_result("result.json")).peak
+    3
     """
     write_atomically(path, result_json(result))

@@ -1,14 +1,16 @@
 """What every reader produces, and what the user gets."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from attrs import field, frozen
 
-from dspcert.formats.clock.notation import Notation
-from dspcert.formats.tables.grids import Grid
 from dspcert.model import Instance, Units
 from dspcert.model.decimals import Number
+
+if TYPE_CHECKING:
+    from dspcert.formats.clock.notation import Notation
+    from dspcert.formats.tables.grids import Grid
 
 
 class Row(NamedTuple):
@@ -32,10 +34,10 @@ class BadRow(NamedTuple):
 class TaskTable:
     """The rows that tasks were read from, and how they write numbers and times."""
 
-    grid: Grid
+    grid: "Grid"
     columns: Mapping[str, int]
     mark: str
-    notation: Notation | None = None
+    notation: "Notation | None" = None
     date_order: str | None = None
 
 

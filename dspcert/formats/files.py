@@ -13,7 +13,6 @@ from typing import IO
 
 from attrs import field, frozen
 
-from dspcert.formats.limits import TOO_PACKED, most_unpacked
 from dspcert.formats.text import printable
 from dspcert.model import CheckError, InputError, InputTypeError
 
@@ -76,15 +75,13 @@ def read_bytes(path: FilePath, limit: int) -> bytes:
     if not data.startswith(b"\x1f\x8b"):
         return data
     try:
-        most = most_unpacked(len(data))
-        unpacked = gzip.GzipFile(fileobj=io.BytesIO(data))
-        if most >= limit:
-            return _read_up_to(unpacked, limit, "unpacked, the file")
-        if len(content := unpacked.read(most + 1)) > most:
-            raise InputError(f"{TOO_PACKED}; if you trust it, unpack it first")
-        return content
+        return _read_up_to(gzip.GzipFile(fileobj=io.BytesIO(data)), limit, "unpacked, the file")
     except (OSError, EOFError, zlib.error) as error:
         raise InputError(f"the gzip file is damaged or cut short: {error}") from None
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith(b"PK\x03\x04")
 
 
 def beginning_of(path: FilePath) -> str:

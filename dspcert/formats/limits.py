@@ -20,7 +20,7 @@ TOO_PACKED = f"it unpacks to more than 8 MiB and {_MAX_PACKING} times its size, 
 
 
 def most_unpacked(size: int) -> int:
-    """A small file must not cost the time of a huge one."""
+    """For a workbook, whose cells are slow to read: a small file must not cost a huge time."""
     return max(_FREELY_UNPACKED, _MAX_PACKING * size)
 
 

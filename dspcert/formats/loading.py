@@ -2,45 +2,26 @@
 
 import re
 import warnings
-from collections.abc import Sequence
-from itertools import islice
 from typing import Unpack
 
 from attrs import evolve
 
-from dspcert.formats.delimited import split_table
-from dspcert.formats.documents import collector_paused
+from dspcert.formats.documents import JSON_START, collector_paused
 from dspcert.formats.drafts import Reading
-from dspcert.formats.files import FilePath, file_label, naming, read_bytes
+from dspcert.formats.files import FilePath, file_label, is_workbook, naming, read_bytes
 from dspcert.formats.json_instances import read_json
-from dspcert.formats.layouts import read_layout
 from dspcert.formats.limits import MAX_INSTANCE_BYTES
-from dspcert.formats.numerals import looks_numeric
 from dspcert.formats.options import (
-    LAYOUT_FORMATS,
     ReadKeywords,
     ReadOptions,
     errors_in_python_terms,
     in_python_terms,
 )
 from dspcert.formats.parts import chosen_part
-from dspcert.formats.rows import build
-from dspcert.formats.swf import are_fields, is_swf, swf_draft
-from dspcert.formats.tables.columns import is_header
-from dspcert.formats.tables.sources import is_workbook, workbook_grid
-from dspcert.formats.tables.tasks import table_draft
-from dspcert.formats.text import decode_text, quote, split_lines
+from dspcert.formats.text import decode_text, quote
 from dspcert.model import InputError, Instance
 
-JSON_START = re.compile(r'\s*(\{|\[\s*([-\d\[\]{"]|$))')
 _JSON_AFTER_COMMENT = re.compile(r'\s*((?://|/\*|#|```)[^\n]*)\n\s*\{\s*"')
-_NOT_READ = {
-    r"(?:[ \t]*(?:%.*)?\n){0,50}[ \t]*(?!sep=)[A-Za-z]\w* ?= ?[-\d\[{]": (
-        "these are MiniZinc data, which are not read; write the widths and heights as a CSV "
-        "table under the header 'width,height', and give the strip's width as --horizon"
-    ),
-    r"\s*<[?!a-zA-Z]": "this is XML or HTML, which is not read; save the table as .xlsx or CSV",
-}
 
 
 class InputWarning(UserWarning):
@@ -48,33 +29,74 @@ class InputWarning(UserWarning):
 
 
 def load_instance(path: FilePath, **options: Unpack[ReadKeywords]) -> Instance:
-    """Read an instance from the file at `path`, or from standard input if `path` is "-".
+    """Read an instance from a file: JSON, CSV, a workbook, a job log or a benchmark layout.
 
-    The content decides the format. The options, all explained in docs/formats.md, are:
+    path: the file, which may be gzipped, or "-" for standard input.
+    format: a name from `dspcert.formats.FORMATS`. By default the content decides.
+    horizon: the time available, such as 24 or "24h". A job log needs it, and so does a table
+        without clock times.
+    encoding: the encoding of a file that is not Unicode.
+    sheet: the name of the sheet to read in a workbook.
+    part: the name or the number, from 1, of one instance in a file of many.
+    time_step, height_unit: the sizes of a slot and a level, such as "15min" and "0.1". By default
+        they are the coarsest that keep every number exact, unless those would be absurdly fine.
+    time_unit: the unit of times that name none: "ms", "s", "min", "h", "d" or "wk".
+    width_column, height_column, energy_column: the columns of duration, demand and energy, of which
+        a task needs two. A column is a heading, or a position counted from 1. By default the usual
+        headings are recognised.
+    release_column, deadline_column, latest_start_column: the columns of the time windows.
+    name_column, copies_column: the columns of the tasks' names, and of how many a row stands for.
+    decimal: "point" or "comma", where 1.234 could be either.
+    date_order: "day-first" or "month-first", where 04/03/2031 could be either.
+    time_zone: the zone of the clock times, such as "Europe/Amsterdam".
+    day, since, until: take only the rows of a log that arrive on this day, or in this period.
+    base_load: a demand that cannot move, as a file, (time, level) pairs, a series or a data frame.
+    base_time_column, base_level_column: the columns of that base load.
+    swap_axes: exchange each task's width and height.
+    skip_bad_rows: leave out faulty rows and count them, instead of raising an error.
 
-    format, encoding, decimal, date_order, time_zone: settle what the file leaves open.
-    sheet, part: choose a sheet of a workbook, or one instance of a file of many.
-    width_column, height_column, energy_column, name_column, copies_column, release_column,
-        deadline_column, latest_start_column: a heading, or a position counted from 1.
-    horizon: the time available, for a table without clock times and for a job log.
-    time_unit: the unit of times that name none, such as "min".
-    time_step, height_unit: the sizes of a slot and a level. By default they are chosen.
-    day, since, until: take only the rows of a log that arrive in this period.
-    base_load, base_time_column, base_level_column: a load that cannot move, as a file, pairs of
-        time and level, a series or a data frame.
-    swap_axes, skip_bad_rows: exchange widths and heights; leave out rows that are faulty.
+    Returns the instance in whole slots and levels. If the file has units or decimals, its own
+    numbers are in `original`. An InputWarning reports what was rounded, skipped or assumed. Raises
+    InputError, naming the place, for a file that cannot be read or could be read in two ways.
 
-    Returns the instance in whole slots and levels, with the file's own numbers in its `original`.
-    Whatever is rounded, skipped or guessed is reported by an InputWarning. Raises InputError,
-    naming the place, for a file that cannot be read or could be read in two ways.
+    >>> from pathlib import Path
+    >>> _ = Path("tasks.csv").write_text("name,width,height\\nkiln,4,1\\nsaw,2,3")
+    >>> load_instance("tasks.csv", horizon=7).widths
+    (4, 2)
     """
     return instance_with_warnings(read_instance(path, **options))
 
 
 def read_instance(path: FilePath, **options: Unpack[ReadKeywords]) -> Reading:
-    """Read the file at `path` with the `options` of `load_instance`, and raise what it raises.
+    """Read an instance from a file, and keep what is needed to write a plan back in its terms.
 
-    Returns a `Reading`: the instance with its format, its table, and notes instead of warnings.
+    path: the file, which may be gzipped, or "-" for standard input.
+    format: a name from `dspcert.formats.FORMATS`. By default the content decides.
+    horizon: the time available, such as 24 or "24h". A job log needs it, and so does a table
+        without clock times.
+    encoding: the encoding of a file that is not Unicode.
+    sheet: the name of the sheet to read in a workbook.
+    part: the name or the number, from 1, of one instance in a file of many.
+    time_step, height_unit: the sizes of a slot and a level, such as "15min" and "0.1". By default
+        they are the coarsest that keep every number exact, unless those would be absurdly fine.
+    time_unit: the unit of times that name none: "ms", "s", "min", "h", "d" or "wk".
+    width_column, height_column, energy_column: the columns of duration, demand and energy, of which
+        a task needs two. A column is a heading, or a position counted from 1. By default the usual
+        headings are recognised.
+    release_column, deadline_column, latest_start_column: the columns of the time windows.
+    name_column, copies_column: the columns of the tasks' names, and of how many a row stands for.
+    decimal: "point" or "comma", where 1.234 could be either.
+    date_order: "day-first" or "month-first", where 04/03/2031 could be either.
+    time_zone: the zone of the clock times, such as "Europe/Amsterdam".
+    day, since, until: take only the rows of a log that arrive on this day, or in this period.
+    base_load: a demand that cannot move, as a file, (time, level) pairs, a series or a data frame.
+    base_time_column, base_level_column: the columns of that base load.
+    swap_axes: exchange each task's width and height.
+    skip_bad_rows: leave out faulty rows and count them, instead of raising an error.
+
+    Returns a `Reading`: the instance, its format, its table, and notes where `load_instance` would
+    warn. Raises InputError, naming the place, for a file that cannot be read or could be read in
+    two ways.
     """
     with errors_in_python_terms():
         reading = read_file(path, ReadOptions(**options))
@@ -95,10 +117,9 @@ def read_file(path: FilePath, options: ReadOptions) -> Reading:
 def read_content(data: bytes, options: ReadOptions) -> Reading:
     with collector_paused():
         if options.format == "xlsx" or is_workbook(data):
-            if options.format not in (None, "xlsx"):
-                raise InputError(f"this is a workbook or a zip archive, not {options.format}")
-            grid = workbook_grid(data, lambda row: is_header(row, options.columns), options.sheet)
-            return build(table_draft(grid, options), options)
+            from dspcert.formats.tabular import read_sheet
+
+            return read_sheet(data, options)
         text, notes = decode_text(data, options.encoding)
         reading = _read_text(chosen_part(text, options.part), evolve(options, part=None))
         return evolve(reading, notes=notes + reading.notes)
@@ -107,27 +128,11 @@ def read_content(data: bytes, options: ReadOptions) -> Reading:
 def _read_text(text: str, options: ReadOptions) -> Reading:
     if not text or text.isspace():
         raise InputError("the file is empty")
-    chosen, named = options.format, options.columns
+    chosen = options.format
     if chosen in ("json", "or-json") or (chosen is None and JSON_START.match(text)):
         return read_json(text, options)
     if chosen is None and (fenced := _JSON_AFTER_COMMENT.match(text)):
         raise InputError(f"JSON allows no comments or fences; remove {quote(fenced[1].strip())}")
-    lines = split_lines(text)
-    is_log = chosen is None and is_swf(lines)
-    if chosen == "swf" or (is_log and are_fields(named)):
-        return build(swf_draft(lines, named), options)
-    if chosen in LAYOUT_FORMATS or (chosen is None and not named and _starts_with_counts(lines)):
-        return read_layout(lines, options)
-    delimiter = "\t" if chosen == "tsv" else " " if is_log else None
-    grid = split_table(lines, lambda cells: is_header(cells, named), delimiter)
-    for start, advice in _NOT_READ.items():
-        is_foreign = re.match(start, "\n".join(lines[:60])[:5000])
-        if is_foreign and grid.header_index(lambda cells: is_header(cells, named)) is None:
-            raise InputError(advice)
-    return build(table_draft(evolve(grid, format=chosen or "csv"), options), options)
+    from dspcert.formats.tabular import read_lines  # JSON is read without the code for tables.
 
-
-def _starts_with_counts(lines: Sequence[str]) -> bool:
-    """The first two lines are plain numbers, as in the packing layouts and in no table."""
-    top = list(islice(filter(None, (line.partition("#")[0].split() for line in lines)), 2))
-    return bool(top) and all(looks_numeric(w) and "," not in w for words in top for w in words)
+    return read_lines(text, options)

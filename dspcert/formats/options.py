@@ -7,20 +7,21 @@ from contextlib import contextmanager
 from datetime import date, timedelta
 from decimal import Decimal
 from fractions import Fraction
-from typing import TypedDict
+from typing import TYPE_CHECKING, TypedDict
 
 from attrs import field, frozen
 
-from dspcert.formats.clock.moments import DAY_FIRST, MONTH_FIRST
 from dspcert.formats.numerals import exact_number, looks_numeric
 from dspcert.formats.quantities import TIME_UNITS, Quantity, converted, demand_of, duration_of
-from dspcert.formats.tables.frames import python_grid
-from dspcert.formats.tables.grids import Grid
 from dspcert.formats.text import quote
 from dspcert.model import InputError
 from dspcert.model.decimals import Number, simplest
 from dspcert.model.units import time_zone
 
+if TYPE_CHECKING:
+    from dspcert.formats.tables.grids import Grid
+
+DAY_FIRST, MONTH_FIRST = "day-first", "month-first"
 LAYOUT_FORMATS = (
     "ins2d", "bpplib", "cutting-stock", "m-W-whd", "n-W-iwh", "W-n-wh", "n-W-wh", "WH-n-wh",
     "n-WH-wh", "n-WH-iwh",
@@ -141,12 +142,15 @@ def _time_zone(value: str | None) -> str | None:
     return None if value is None else str(time_zone(str(value)))
 
 
-def _base_load(value: object) -> str | Grid | None:
-    if value is None or isinstance(value, Grid):
-        return value
+def _base_load(value: object) -> "str | Grid | None":
+    if value is None:
+        return None
     if isinstance(value, str | os.PathLike):
         return os.fspath(value)
-    return python_grid(value, ("time", "level"))
+    from dspcert.formats.tables.frames import python_grid
+    from dspcert.formats.tables.grids import Grid
+
+    return value if isinstance(value, Grid) else python_grid(value, ("time", "level"))
 
 
 def _format(value: str | None) -> str | None:
@@ -188,7 +192,7 @@ class ReadOptions:
     day: str | date | None = None
     since: str | date | None = None
     until: str | date | None = None
-    base_load: str | Grid | None = field(default=None, converter=_base_load)
+    base_load: "str | Grid | None" = field(default=None, converter=_base_load)
     base_time_column: str | int | None = None
     base_level_column: str | int | None = None
     encoding: str | None = None

@@ -24,17 +24,35 @@ from dspcert.model import Instance
 def to_instance(
     data: object, horizon: Amount | None = None, **options: Unpack[TableKeywords]
 ) -> Instance:
-    """An instance from (width, height) pairs, an n × 2 array, or a table with named columns.
+    """Make an instance from (width, height) pairs, an n × 2 array, or a table with named columns.
 
     data: a table is a data frame, a structured array, a dict of columns, or a list of dicts or of
         Tasks. A float counts as the decimal that it shows, and NaN as an empty cell. Times may be
         `datetime`, `time` and `timedelta` values.
     horizon: the time available. Windows in clock times make it optional.
-    options: the keywords of `load_instance` for tables, such as `time_step` or `base_load`.
+    time_step, height_unit: the sizes of a slot and a level, such as "15min" and "0.1". By default
+        they are the coarsest that keep every number exact, unless those would be absurdly fine.
+    time_unit: the unit of times that name none: "ms", "s", "min", "h", "d" or "wk".
+    width_column, height_column, energy_column: the columns of duration, demand and energy, of which
+        a task needs two. A column is a heading, or a position counted from 1. By default the usual
+        headings are recognised.
+    release_column, deadline_column, latest_start_column: the columns of the time windows.
+    name_column, copies_column: the columns of the tasks' names, and of how many a row stands for.
+    decimal: "point" or "comma", where 1.234 could be either.
+    date_order: "day-first" or "month-first", where 04/03/2031 could be either.
+    time_zone: the zone of the clock times, such as "Europe/Amsterdam".
+    day, since, until: take only the rows of a log that arrive on this day, or in this period.
+    base_load: a demand that cannot move, as a file, (time, level) pairs, a series or a data frame.
+    base_time_column, base_level_column: the columns of that base load.
+    swap_axes: exchange each task's width and height.
+    skip_bad_rows: leave out faulty rows and count them, instead of raising an error.
 
-    Returns the instance in whole slots and levels, with the numbers as given in its `original`.
-    Whatever is rounded, skipped or guessed is reported by an InputWarning. Raises InputError for
-    bad data, counting the rows from 0.
+    Returns the instance in whole slots and levels. If there are units or decimals, the numbers as
+    given are in `original`. An InputWarning reports what was rounded, skipped or assumed. Raises
+    InputError for bad data, counting the rows from 0.
+
+    >>> to_instance([(2, 3), (4, 1)], horizon=7).heights
+    (3, 1)
     """
     with errors_in_python_terms(), collector_paused():
         grid = python_grid(data, ("width", "height"))

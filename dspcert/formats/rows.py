@@ -10,9 +10,6 @@ from dspcert.formats.limits import TOO_LARGE, TOO_MANY_DIGITS, require_task_coun
 from dspcert.formats.options import ReadOptions, in_unit
 from dspcert.formats.quantities import Quantity, converted
 from dspcert.formats.resolution import choose_height_unit, choose_time_step
-from dspcert.formats.tables.base_load import read_base_load
-from dspcert.formats.tables.columns import usual_rank
-from dspcert.formats.tables.grids import places_text
 from dspcert.formats.text import counted, quote
 from dspcert.model import InputError, Instance, Original, Size, Task, Units
 from dspcert.model.decimals import Number, number_text, unit_text
@@ -34,6 +31,8 @@ def build(draft: Draft, options: ReadOptions) -> Reading:
     base_load = [step for step in draft.base_load if step[0] < horizon]
     source = draft.source
     if options.base_load is not None:
+        from dspcert.formats.tables.base_load import read_base_load
+
         base = read_base_load(
             options, units, horizon, draft.table.date_order if draft.table else None
         )
@@ -83,6 +82,8 @@ def _names_guessed(draft: Draft) -> bool:
     """Such an instance keeps its original, so that a result without those names can match it."""
     if draft.table is None or "name" not in draft.table.columns:
         return False
+    from dspcert.formats.tables.columns import usual_rank
+
     return usual_rank(draft.table.grid.header[draft.table.columns["name"]], "name") is None
 
 
@@ -210,6 +211,8 @@ def _bad_rows(bad: list[BadRow], total: int, place_word: str, options: ReadOptio
     if not bad:
         return []
     if options.skip_bad_rows and len(bad) < total:
+        from dspcert.formats.tables.grids import places_text
+
         where = places_text(place_word, [row.place for row in bad])
         return [f"skipped {counted(len(bad), 'bad row')} of {total:,}: {where}"]
     lines = [f"{place_word} {row.place}: {row.reason}" for row in bad[:_SHOWN]]

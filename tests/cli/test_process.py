@@ -61,6 +61,16 @@ def hard(dspcert):
     save_instance(ENDLESS, "hard.json")
 
 
+@pytest.mark.parametrize("line", ["solve workshop.json", "check r.json --instance workshop.json"])
+def test_json_is_read_without_the_code_for_tables(dspcert, line):
+    dspcert("solve workshop.json --algorithm steinberg --output r.json")
+    command = [sys.executable, "-X", "importtime", "-m", "dspcert", *line.split()]
+    imported = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    assert "dspcert.formats.documents" in imported
+    for package in ("tables", "clock", "schedules"):
+        assert f"dspcert.formats.{package}" not in imported
+
+
 def test_checking_imports_no_finder_and_no_library_but_attrs(dspcert):
     dspcert("solve workshop.json --algorithm steinberg --output r.json")
     program = """

@@ -164,7 +164,6 @@ def one_task(task):
         ("% a strip\nn = 3;\nw = [3, 4, 2];\n", "these are MiniZinc data, which are not read"),
         ('{"_meta": {}, "_items": []}', "sessions as ACN-Data gives them, which must first become"),
         ("2\n u_0\n 10 2 1\n6\n", "the file ends before a size of 'u_0'"),
-        (gzip.compress(b" " * 2**24, mtime=0), "100 times its size, which is the limit"),
         ("1 " * 60_000, "line 1 is longer than the limit"),
     ],
     ids=lambda value: repr(value)[:30],
@@ -180,6 +179,14 @@ def test_the_size_limit_holds_for_packed_files_too(read, monkeypatch):
         read(b" " * 2**21)
     with pytest.raises(InputError, match="unpacked, the file is larger than the limit"):
         read(gzip.compress(b" " * 2**21))
+
+
+def test_a_gzip_file_is_read_however_well_it_packs(read):
+    packed = gzip.compress(
+        b'{"horizon": 3, "tasks": [{"width": 1, "height": 2}]' + b" " * 2**24 + b"}"
+    )
+    assert len(packed) < 2**24 // 100
+    assert read(packed).instance.heights == (2,)
 
 
 def test_too_many_lines_are_refused_unread(read):

@@ -7,12 +7,12 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
+from dspcert.formats.options import DAY_FIRST, MONTH_FIRST
 from dspcert.formats.text import quote
 from dspcert.model import InputError, Units
 from dspcert.model.decimals import Number, simplest
 
 DAY = 86_400
-DAY_FIRST, MONTH_FIRST = "day-first", "month-first"
 Day = tuple[int, int, int]
 """A year, a month and a day, which the calendar may not have."""
 

@@ -9,12 +9,12 @@ from attrs import frozen
 
 from dspcert.formats.clock.moments import (
     CLOCK,
-    MONTH_FIRST,
     NAMED_DATE,
     NUMERIC_DATE,
     moment_of,
     tidy,
 )
+from dspcert.formats.options import MONTH_FIRST
 
 _ISO_DAY = "{year:04}-{month:02}-{day:02}"
 _NAMES = {

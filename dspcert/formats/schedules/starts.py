@@ -4,30 +4,28 @@ import datetime
 import warnings
 from collections.abc import Sequence
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from attrs import evolve
 
-from dspcert.certificate import Result
-from dspcert.formats import limits
+from dspcert.formats.claims import Content, Saved, read_claims
 from dspcert.formats.clock.moments import date_order, is_moment
 from dspcert.formats.codec import describe
 from dspcert.formats.delimited import split_table
-from dspcert.formats.documents import collector_paused, parse_json, result_from_document
+from dspcert.formats.documents import collector_paused
 from dspcert.formats.drafts import Reading
-from dspcert.formats.files import FilePath, file_label, naming, read_bytes
-from dspcert.formats.loading import JSON_START, InputWarning
+from dspcert.formats.files import FilePath, file_label, naming
+from dspcert.formats.loading import InputWarning
 from dspcert.formats.numerals import decimal_mark, looks_numeric
 from dspcert.formats.options import Amount, ReadOptions, errors_in_python_terms, in_unit
-from dspcert.formats.packings import is_packing, packing_from_document
 from dspcert.formats.schedules.fitting import slot_of
 from dspcert.formats.schedules.matching import tasks_of_rows
 from dspcert.formats.schedules.plans import SCHEDULE_HEADER
 from dspcert.formats.schedules.times import TimeReader
 from dspcert.formats.tables.columns import headings_text, split_heading, time_unit_of, word_of
 from dspcert.formats.tables.grids import Grid, cell_at
-from dspcert.formats.tables.sources import is_workbook, workbook_grid
-from dspcert.formats.text import decode_text, quote, split_lines
+from dspcert.formats.tables.sources import workbook_grid
+from dspcert.formats.text import quote, split_lines
 from dspcert.model import CheckError, InputError, Instance, Original, Units
 from dspcert.model.decimals import Number, magnitude, number_text, unit_text
 from dspcert.model.rounding import original_of, with_scale
@@ -45,17 +43,6 @@ class Starts(NamedTuple):
     notes: Sequence[str] = ()
 
 
-class Saved(NamedTuple):
-    """A result, not yet checked, and the version of its format."""
-
-    result: Result
-    version: int
-
-
-Content = str | bytes | list[Any]
-"""Text, a workbook or a JSON list, which holds starts."""
-
-
 def load_starts(
     path: FilePath,
     instance: Instance | Reading,
@@ -64,17 +51,18 @@ def load_starts(
     decimal: str | None = None,
     date_order: str | None = None,
 ) -> tuple[int, ...]:
-    """The start slots of a schedule made elsewhere, in the order of the tasks.
+    """Read the starts of a schedule that was made elsewhere.
 
     path: a saved result, a list of starts, or a table or workbook with a start column.
     instance: the tasks. The file's times are in its units, and may be clock times. Give the
         `Reading` to match rows by any column that they share with the instance's table.
     time_step: the length of a slot, for an instance that does not know it.
-    decimal, date_order: as for `load_instance`.
+    decimal: "point" or "comma", where 1.234 could be either.
+    date_order: "day-first" or "month-first", where 04/03/2031 could be either.
 
-    The slots of a base load are included. What had to be assumed is reported by an InputWarning.
-    Raises CheckError if the rows do not match the tasks, and InputError for a bad file or a start
-    between two slots. Whether the starts are allowed is for `certify`.
+    Returns the first slot of each task, those of a base load included. An InputWarning reports what
+    had to be assumed. Raises CheckError if the rows do not match the tasks, and InputError for a
+    bad file or a start between two slots. `certify` then says whether the starts are allowed.
     """
     with errors_in_python_terms():
         options = ReadOptions(time_step=time_step, decimal=decimal, date_order=date_order)
@@ -117,29 +105,6 @@ def read_slots(
                 )
             slots.append(slot)
     return (*slots, *instance.earliest[instance.own_count :]), notes
-
-
-def read_claims(path: FilePath, options: ReadOptions) -> Saved | SquarePacking | Content:
-    with naming(file_label(path)), collector_paused():
-        data = read_bytes(path, limits.MAX_RESULT_BYTES)
-        if is_workbook(data):
-            return data
-        text, _ = decode_text(data, options.encoding)
-        del data
-        if text.strip() and not JSON_START.match(text):
-            return text
-        document = parse_json(text)
-        del text
-        # A result that has lost some of its keys must not pass as a bare schedule.
-        if isinstance(document, dict) and document.keys() == {"starts"}:
-            document = document["starts"]
-            if not isinstance(document, list):
-                raise InputError('expected a list of starts, or an object with one under "starts"')
-        if isinstance(document, list):
-            return document
-        if is_packing(document):
-            return packing_from_document(document)
-        return Saved(result_from_document(document), document["version"])
 
 
 def starts_in(content: Content, reading: Reading, options: ReadOptions) -> Starts:

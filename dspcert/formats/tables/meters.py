@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from attrs import evolve
 
-from dspcert.formats.clock.moments import DAY_FIRST, is_moment, moment_of
-from dspcert.formats.options import ReadOptions
+from dspcert.formats.clock.moments import is_moment, moment_of
+from dspcert.formats.options import DAY_FIRST, ReadOptions
 from dspcert.formats.quantities import is_energy, number_part
 from dspcert.formats.tables.columns import (
     demand_unit_of,

@@ -6,7 +6,7 @@ from fractions import Fraction
 from attrs import evolve
 
 from dspcert.formats.clock.changes import clock_change_notes
-from dspcert.formats.clock.moments import DAY, MONTH_FIRST, midnight
+from dspcert.formats.clock.moments import DAY, midnight
 from dspcert.formats.clock.timeline import (
     Stay,
     Timeline,
@@ -18,7 +18,7 @@ from dspcert.formats.clock.timeline import (
 )
 from dspcert.formats.clock.windows import Clock, period_of
 from dspcert.formats.drafts import BadRow, Draft, Row
-from dspcert.formats.options import ReadOptions, in_unit
+from dspcert.formats.options import MONTH_FIRST, ReadOptions, in_unit
 from dspcert.formats.tables.columns import time_unit_of
 from dspcert.formats.tables.grids import Grid, places_text
 from dspcert.formats.tables.sizes import SizeReader

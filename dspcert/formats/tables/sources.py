@@ -3,12 +3,9 @@
 from attrs import evolve
 
 from dspcert.formats.delimited import split_table
+from dspcert.formats.files import is_workbook
 from dspcert.formats.tables.grids import Grid, IsHeader
 from dspcert.formats.text import decode_text, split_lines
-
-
-def is_workbook(data: bytes) -> bool:
-    return data.startswith(b"PK\x03\x04")
 
 
 def workbook_grid(data: bytes, is_header: IsHeader, sheet: str | None) -> Grid:
