@@ -46,7 +46,7 @@ if TYPE_CHECKING:
     )
     from dspcert.search.progress import Progress
     from dspcert.search.queries import best_lower_bound, decide
-    from dspcert.solving import ALGORITHMS, auto, certify, exact, solve
+    from dspcert.solving import ALGORITHMS, IgnoredArgumentWarning, auto, certify, exact, solve
     from dspcert.verified import check_verified
 
 __version__ = "0.1.0"
@@ -58,6 +58,7 @@ __all__ = [
     "Comparison",
     "DspcertError",
     "Explanation",
+    "IgnoredArgumentWarning",
     "InputError",
     "InputTypeError",
     "Instance",
@@ -131,10 +132,20 @@ _LAZY = {
     "search.progress": ("Progress",),
     "search.queries": ("best_lower_bound", "decide"),
     "verified": ("check_verified",),
-    "solving": ("ALGORITHMS", "auto", "certify", "exact", "solve"),
+    "solving": ("ALGORITHMS", "IgnoredArgumentWarning", "auto", "certify", "exact", "solve"),
 }
 
+
+def _picture_for_notebooks(result: Result) -> str | None:
+    from dspcert.plot.notebook import notebook_svg
+
+    return notebook_svg(result)
+
+
 if not TYPE_CHECKING:
+    # Joined here, above all layers, so that the trusted data need not know about pictures.
+    Result._repr_svg_ = _picture_for_notebooks
+
     __getattr__ = lazy_names(__name__, _LAZY)
 
     def __dir__() -> list[str]:

@@ -65,18 +65,22 @@ def solve(
     on_progress: OnProgress | None = None,
     stop: Stop | None = None,
 ) -> Result:
-    """Schedule `instance` by one of `ALGORITHMS`, and prove a lower bound on its peak.
+    """Find a schedule with a low peak, and prove a lower bound on the peak of any other.
 
-    algorithm: "auto" and "exact" search, and honour time windows. The others are the paper's,
-        and the baselines nfdh and ffdh.
+    instance: the tasks and their horizon.
+    algorithm: "auto" searches until its limit, and "exact" until the optimum is proved. Only these
+        two take time windows. The paper's are "two-approx", "steinberg", "five-thirds",
+        "short-tasks" and "bounded-aspect", and the shelf baselines "nfdh" and "ffdh".
     epsilon: the slack of five-thirds and short-tasks, as a Fraction or text; 1/10 by default.
-    time_limit: seconds. By default 10 for auto without a work limit, and otherwise none.
-        Not for two-approx, steinberg, nfdh and ffdh, which always finish quickly.
+    time_limit: seconds. By default 10 for auto without a work limit, and otherwise none. One
+        schedule is built and checked even if that takes longer. Not for two-approx, steinberg,
+        nfdh and ffdh, which always finish quickly.
     seed: decides the random choices of auto, exact and short-tasks.
     stop: a `threading.Event`. Set it, from any thread or from `on_progress`, to end the run as a
         time limit would.
 
-    For auto and exact alone:
+    Only auto and exact use the rest.
+
     work_limit: stop after this much work, in units of about a millisecond on one core. Under it
         alone, the same seed always gives the same result.
     target_ratio: stop once peak ≤ target_ratio × lower_bound; that is then the guarantee.
@@ -99,7 +103,7 @@ def solve(
     require_instance(instance)
     if algorithm not in ALGORITHMS:
         raise InputError(f"unknown algorithm {algorithm!r}; choose from {', '.join(ALGORITHMS)}")
-    clock = Budget(time_limit, stop=stop)
+    Budget(time_limit, stop=stop)  # Admits these two, also for an algorithm that ignores them.
     offered = {
         "epsilon": epsilon,
         "time_limit": time_limit,
@@ -119,7 +123,7 @@ def solve(
         return search(instance, stop=stop, **used_by(algorithm, given))
     given["epsilon"] = _DEFAULT_EPSILON if epsilon is None else rational(epsilon, "epsilon")
     with stopped_by(stop):
-        return _by_the_paper(instance, algorithm, used_by(algorithm, given), clock)
+        return _by_the_paper(instance, algorithm, used_by(algorithm, given))
 
 
 def _object_to(keyword: str, algorithm: str) -> None:
@@ -132,17 +136,11 @@ def _object_to(keyword: str, algorithm: str) -> None:
     warnings.warn(message, IgnoredArgumentWarning, stacklevel=3)
 
 
-def _by_the_paper(
-    instance: Instance, algorithm: str, keywords: Mapping[str, Any], clock: Budget
-) -> Result:
+def _by_the_paper(instance: Instance, algorithm: str, keywords: Mapping[str, Any]) -> Result:
     from dspcert import paper
 
-    try:
-        result = getattr(paper, algorithm.replace("-", "_"))(instance, **keywords)
-    except Interrupted as stop:
-        raise Interrupted(_stamped(stop.result, "interrupted", clock)) from None
-    is_cut_short = result.certificate.guarantee is None and clock.is_spent()
-    return _stamped(result, _limit_reached(clock) if is_cut_short else "finished", clock)
+    result: Result = getattr(paper, algorithm.replace("-", "_"))(instance, **keywords)
+    return result
 
 
 def auto(
@@ -159,6 +157,7 @@ def auto(
 ) -> Result:
     """Search for the lowest peak and the highest bound within the limits. Honours time windows.
 
+    instance: the tasks and their horizon.
     time_limit: seconds for search, proof and check; 10 unless a limit of either kind is given.
     work_limit: stop after this much work, in units of about a millisecond on one core. Under it
         alone, the same seed always gives the same result.
@@ -196,6 +195,7 @@ def exact(
 ) -> Result:
     """Search until the lowest peak is found and proved. Honours time windows.
 
+    instance: the tasks and their horizon.
     time_limit: seconds for search, proof and check. By default there is none, and the problem is
         NP-hard.
     work_limit: stop after this much work, in units of about a millisecond on one core. Under it

@@ -18,10 +18,15 @@ from dspcert.solving import solve
 
 @frozen
 class Outcome:
-    """How one instance of a batch went: a checked `result`, an `error`, or both if saving failed.
+    """How one instance of a batch went. If only the saving failed, it has a result and an error.
 
-    `path` is where the result is saved. If it is `resumed`, an earlier run computed it, in
-    `seconds`. `notes` are those of reading the file.
+    name: the name of the instance in the batch.
+    result: its checked result, or None.
+    error: what went wrong, or None.
+    seconds: how long the solve took.
+    resumed: whether an earlier run computed the result. `seconds` is then that run's.
+    path: where the result is saved, or None.
+    notes: what reading the file rounded, skipped or assumed.
     """
 
     name: str

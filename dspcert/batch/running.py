@@ -41,19 +41,31 @@ def solve_many(
     stop: Stop | None = None,
     **options: Unpack[SolveKeywords],
 ) -> tuple[Outcome, ...]:
-    """Solve files or instances, and give an Outcome for each, in their order.
+    """Solve many files or instances. A failure of one stops no other.
 
-    A failure is the `error` of its Outcome and stops nothing else. With `output`, each result is
-    saved in that folder as NAME.result.json when it arrives, and a later call with the same options
-    checks and reuses it. Without an `executor` the instances are solved one after another; with
-    one, each solve has one worker unless `workers` says otherwise. `reading` holds keywords of
-    `load_instance`, and `options` are those of `solve`, for each instance.
+    sources: paths and `Instance`s, or a mapping from names to them. A file of many instances stands
+        for all of them.
+    output: a folder in which each result is saved as NAME.result.json when it is ready. A later
+        call with the same options checks and reuses what it finds there.
+    executor: a `concurrent.futures` executor. By default the instances are solved one by one.
+    reading: keywords of `load_instance`, for each file.
+    stop: a `threading.Event`. Setting it ends the batch, and keeps the finished results. Without an
+        executor, the solve under way gives its best result, which is not saved.
+    algorithm: a name from `ALGORITHMS`; "auto" by default.
+    epsilon: the slack of five-thirds and short-tasks; 1/10 by default.
+    time_limit, work_limit: seconds, or units of about a millisecond's work, for each instance.
+    seed: decides the random choices.
+    target_ratio: end each search once peak ≤ target_ratio × lower_bound is proved.
+    workers: threads for each solve; by default one with an executor, and else one for each core.
 
-    Setting `stop`, a `threading.Event`, ends the batch. Finished results are kept. An instance that
-    is not solved, for that reason or because the executor cancelled it, has a `CancelledError`.
-    Without an executor, the solve under way gives its best result, which is not saved.
+    Returns an `Outcome` for each instance, in their order. One that was stopped or cancelled before
+    it was solved has a `CancelledError`. Raises InputError for a bad option, or an `output` that
+    cannot be written.
 
-    Raises InputError for a bad option, or an `output` that cannot be written.
+    >>> from dspcert import Instance, Task
+    >>> study = {f"{count} tasks": Instance(4, [Task(2, 3)] * count) for count in (2, 3)}
+    >>> [(outcome.name, outcome.result.peak) for outcome in solve_many(study)]
+    [('2 tasks', 3), ('3 tasks', 6)]
     """
     named = named_sources(sources)
     stream = solve_as_completed(
@@ -72,7 +84,26 @@ def solve_as_completed(
     stop: Stop | None = None,
     **options: Unpack[SolveKeywords],
 ) -> Generator[Outcome, None, None]:
-    """Like `solve_many`, but yields each Outcome when it is ready and keeps none in memory."""
+    """Solve many files or instances, and hand over each outcome as soon as it is ready.
+
+    sources: paths and `Instance`s, or a mapping from names to them. A file of many instances stands
+        for all of them.
+    output: a folder in which each result is saved as NAME.result.json when it is ready. A later
+        call with the same options checks and reuses what it finds there.
+    executor: a `concurrent.futures` executor. By default the instances are solved one by one.
+    reading: keywords of `load_instance`, for each file.
+    stop: a `threading.Event`. Setting it ends the batch; what is not solved gets a
+        `CancelledError`.
+    algorithm: a name from `ALGORITHMS`; "auto" by default.
+    epsilon: the slack of five-thirds and short-tasks; 1/10 by default.
+    time_limit, work_limit: seconds, or units of about a millisecond's work, for each instance.
+    seed: decides the random choices.
+    target_ratio: end each search once peak ≤ target_ratio × lower_bound is proved.
+    workers: threads for each solve; by default one with an executor, and else one for each core.
+
+    Yields an `Outcome` for each instance, and keeps none in memory. Raises InputError, when the
+    first is asked for, if an option is bad or `output` cannot be written.
+    """
     named, read_options = named_sources(sources), ReadOptions(**(reading or {}))
     if unknown := options.keys() - SolveKeywords.__annotations__.keys():
         raise InputError(f"a batch has no option {', '.join(sorted(unknown))}")

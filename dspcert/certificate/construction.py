@@ -30,7 +30,11 @@ FIRST_STEPS = {
 
 @frozen
 class LemmaStep:
-    """One stage of a paper algorithm: its parameters and what it produced."""
+    """One stage of a paper algorithm, with its parameters and what it produced.
+
+    Each stage has its own subclass. Its `kind` is the tag in saved results, and its `statement`
+    says where the paper has it.
+    """
 
     kind: ClassVar[str]
     """The tag in saved results."""

@@ -54,7 +54,7 @@ def _bounds(values: Iterable[Bound]) -> Nogood:
 
 @frozen
 class TallTaskStep:
-    """A task is taller than the capacity."""
+    """A proof step: the `task` at this place in the relaxation is taller than the capacity."""
 
     kind: ClassVar[str] = "tall-task"
     task: int = field(converter=_number)
@@ -62,7 +62,12 @@ class TallTaskStep:
 
 @frozen
 class MeasureStep:
-    """Within `bounds`, the tasks need more weight than the slots and the demand levels have."""
+    """A proof step: the tasks need more weight than the slots and levels have (two-measure rule).
+
+    time: a weight for each slot.
+    demand: a weight for each level below the capacity.
+    bounds: (task, first, last) ranges of starts. The step shows that they do not all hold.
+    """
 
     kind: ClassVar[str] = "measures"
     time: Profile = field(converter=_measure)
@@ -72,11 +77,15 @@ class MeasureStep:
 
 @frozen
 class CountStep:
-    """Within `bounds`, the tasks weigh more than the slots can carry.
+    """A proof step: the tasks weigh more than the slots can carry (the counting rule).
 
-    `lengths` cuts the horizon into stretches. In a slot of stretch k, a task of `groups[g]` weighs
-    `weights[g][k]`, and a task in no group weighs `rates[k]` times its height. The first `paired`
-    stretches are judged together with the last, as a wide task runs in one or the other.
+    lengths: cuts the horizon into stretches of these lengths.
+    rates: in a slot of stretch k, a task in no group weighs `rates[k]` times its height.
+    groups: lists of tasks.
+    weights: in a slot of stretch k, a task of `groups[g]` weighs `weights[g][k]`.
+    bounds: (task, first, last) ranges of starts. The step shows that they do not all hold.
+    paired: so many of the first stretches are judged together with the last ones, because a wide
+        task runs in one or the other.
     """
 
     kind: ClassVar[str] = "count"
@@ -90,7 +99,11 @@ class CountStep:
 
 @frozen
 class OverloadStep:
-    """The first of `tasks` cannot touch the slots first..last while the others cover them."""
+    """A proof step: some tasks are together taller than the capacity, so they cannot all meet.
+
+    first, last: a range of slots, both included.
+    tasks: the first of them cannot touch that range while all the others cover it.
+    """
 
     kind: ClassVar[str] = "overload"
     first: int = field(converter=_number)
@@ -100,7 +113,11 @@ class OverloadStep:
 
 @frozen
 class PropagationStep:
-    """Assuming `bounds`, the earlier steps named in `hints` lead in turn to a contradiction."""
+    """A proof step: some assumptions lead to a contradiction, by way of earlier steps.
+
+    bounds: the assumptions, as (task, first, last) ranges of starts.
+    hints: the numbers of earlier steps. Each narrows one range, until one of them is violated.
+    """
 
     kind: ClassVar[str] = "propagation"
     bounds: Nogood = field(converter=_bounds)
@@ -109,7 +126,11 @@ class PropagationStep:
 
 @frozen
 class GapStep:
-    """No left-pushed start lies in first..last, so `task` need not start there (Lemma 19)."""
+    """A proof step: a task need not start in a range where no left-pushed task starts (Lemma 19).
+
+    task: the task's place in the relaxation.
+    first, last: the ends of the range, both included.
+    """
 
     kind: ClassVar[str] = "gap"
     task: int = field(converter=_number)
@@ -119,7 +140,11 @@ class GapStep:
 
 @frozen
 class TwinStep:
-    """Of two equal tasks, `earlier` need not start after `slot` while `later` starts by it."""
+    """A proof step: two equal tasks can be exchanged, so they may be taken to start in order.
+
+    earlier, later: their places in the relaxation.
+    slot: `earlier` need not start after this slot while `later` starts in it or before.
+    """
 
     kind: ClassVar[str] = "twins"
     earlier: int = field(converter=_number)
@@ -129,7 +154,7 @@ class TwinStep:
 
 @frozen
 class MirrorStep:
-    """Time can be reversed, so task 0 need not start in the later half of its starts."""
+    """A proof step: time can be reversed, so task 0 need not take the later half of its starts."""
 
     kind: ClassVar[str] = "mirror"
 
@@ -152,13 +177,19 @@ def _steps(values: Iterable[ProofStep]) -> tuple[ProofStep, ...]:
 
 @frozen
 class Refutation:
-    """A proof that no schedule has a peak of `capacity` or less.
+    """A proof that no schedule has a peak of `capacity` or less. `check_refutation` verifies it.
 
-    The steps speak of a relaxation: the listed `tasks` (all, if None), numbered by their place
-    in the list, with times and demands divided by the units and rounded down. The first
-    `pinned` of them then stand in a row from slot 0 (Lemma 9), and the last ones are merged into
-    equal blocks, by the (count, block height) of each of the `bundles`. Both raise the capacity
-    that the steps must refute.
+    The steps speak of an easier problem, the relaxation, which the other fields describe.
+    docs/certificates.md gives the exact rules.
+
+    capacity: the peak that cannot be reached, in levels.
+    steps: the proof steps. Each rules out some starts, and the last rules out all.
+    tasks: the tasks that the proof keeps, or None for all. The steps number them by their place in
+        this list.
+    time_unit, demand_unit: times and demands are divided by these, and rounded down.
+    pinned: so many of the first tasks are fixed in a row from slot 0, by Lemma 9.
+    bundles: the last tasks are merged into equal blocks, by these (count, block height) pairs.
+        Pinning and bundling both raise the capacity that the steps must refute.
     """
 
     capacity: int = field(converter=_number)
@@ -172,10 +203,14 @@ class Refutation:
 
 @frozen
 class LowerBound:
-    """A bound on the optimum, given by the refutation of one less. The bound 0 needs none."""
+    """A lower bound on the optimal peak, with its proof.
+
+    refutation: the proof that no schedule has a peak below `value`. The bound 0 needs none.
+    """
 
     refutation: Refutation | None = None
 
     @property
     def value(self) -> int:
+        """The bound, in levels: one more than the capacity that is refuted."""
         return 0 if self.refutation is None else self.refutation.capacity + 1

@@ -31,10 +31,12 @@ def _guarantee(value: Fraction | int | None) -> Fraction | None:
 
 @frozen
 class Certificate:
-    """The proof of the lower bound, the lemma steps taken, and the algorithm's promise.
+    """The evidence in a result. `check` verifies all of it.
 
-    `guarantee` is a ratio r with peak ≤ r × lower_bound. It is None where the algorithm promises
-    nothing, or was stopped before it had proved its promise.
+    refutation: the proof of the lower bound. The bound 0 needs none.
+    lemma_steps: the stages by which one of the paper's algorithms built the schedule.
+    guarantee: a ratio r with peak ≤ r × lower_bound. It is None where the algorithm promises
+        nothing, or was stopped before it had proved its promise.
     """
 
     refutation: Refutation | None = None
@@ -67,17 +69,25 @@ def _lower_bound(value: SupportsIndex) -> int:
 
 @frozen
 class Result:
-    """The claim that `starts` schedule `instance` at `peak`, and none does below `lower_bound`.
+    """A schedule, with its peak and a proved lower bound on the peak of any other.
 
-    Every result that dspcert returns has passed `check`. One that you build or change has not.
+    Every result that dspcert returns has passed `check`. One that you build, change or load has
+    not. `str` gives a summary, and a notebook draws the schedule.
 
-    `starts`, `peak`, `lower_bound` and the `certificate` count slots and levels, and speak of the
-    instance after any rounding. `real_starts`, `real_peak` and `real_lower_bound` are in the
-    user's units, and speak of the tasks before rounding; where something was rounded,
-    `real_refutation` proves that bound. `algorithm` names what made the schedule.
+    The fields count slots and levels, and speak of the instance after any rounding. `real_starts`,
+    `real_peak` and `real_lower_bound` are in your units, and speak of the tasks before rounding.
 
-    `stop_reason` says why the run ended, and `seconds` how long it took. `solve`, `auto`, `exact`
-    and `certify` set them. They are not saved and not compared, so a loaded result has None.
+    instance: the tasks.
+    algorithm: the name of what made the schedule.
+    starts: the first slot of each task.
+    peak: the highest total demand in any slot.
+    lower_bound: no schedule has a lower peak than this.
+    certificate: the proof of that bound, and what the algorithm promises.
+    real_refutation: the proof of `real_lower_bound`, where something was rounded.
+    stop_reason: why the run ended: "optimal", "target_ratio", "finished", "time_limit",
+        "work_limit", "stopped" or "interrupted".
+    seconds: how long the run took. This and `stop_reason` are neither saved nor compared, so a
+        loaded result has None for both.
     """
 
     instance: Instance = field(repr=False)
@@ -92,10 +102,12 @@ class Result:
 
     @cached_property
     def schedule(self) -> Schedule:
+        """The starts as a `Schedule`, which also gives the demand profile."""
         return Schedule(self.instance, self.starts)
 
     @property
     def is_optimal(self) -> bool:
+        """Whether the peak equals the lower bound, for the instance after any rounding."""
         return self.peak == self.lower_bound
 
     @property
@@ -144,12 +156,6 @@ class Result:
 
     def __str__(self) -> str:
         return summarize(self)
-
-    def _repr_svg_(self) -> str | None:
-        """The picture that notebooks show; None without Matplotlib."""
-        from dspcert.plot.notebook import notebook_svg
-
-        return notebook_svg(self)
 
 
 class Interrupted(KeyboardInterrupt):

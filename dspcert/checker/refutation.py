@@ -23,7 +23,18 @@ from dspcert.model.errors import require_type
 
 
 def check_refutation(instance: Instance, refutation: Refutation) -> None:
-    """Return if no schedule has a peak of `refutation.capacity` or less; else raise CheckError."""
+    """Verify a proof that no schedule has a peak of `refutation.capacity` or less.
+
+    instance: the instance that the proof is about.
+    refutation: the proof.
+
+    Returns nothing. Raises a CheckError that names the first step that fails, or that says that the
+    proof is past the checker's limits.
+
+    >>> from dspcert import Instance, Task, decide
+    >>> instance = Instance(5, [Task(2, 3)] * 3)
+    >>> check_refutation(instance, decide(instance, 5))
+    """
     require_type(instance, Instance, "instance")
     require_type(refutation, Refutation, "refutation")
     problem = relax(instance, refutation)

@@ -14,7 +14,12 @@ from dspcert.model.rounding import finest, relaxed, rounded
 
 @frozen
 class Proved:
-    """lower_bound ≤ optimum ≤ peak, and peak ≤ guarantee × lower_bound where there is one."""
+    """What `check` has verified about a result, in slots and levels.
+
+    peak: the peak of its schedule.
+    lower_bound: no schedule has a lower peak than this.
+    guarantee: a ratio r with peak ≤ r × lower_bound, or None if the result claims none.
+    """
 
     peak: int
     lower_bound: int
@@ -22,18 +27,26 @@ class Proved:
 
     @property
     def is_optimal(self) -> bool:
+        """Whether the peak equals the lower bound."""
         return self.peak == self.lower_bound
 
 
 def check(result: Result, *, instance: Instance | None = None) -> Proved:
-    """Verify every claim of `result`, or raise a CheckError that names the step that fails.
+    """Verify every claim of a result, without any search.
+
+    That is its starts, its peak, the proof of its lower bound, its guarantee and its lemma steps.
 
     result: the claims. If its instance has an original, the rounding and the lower bound for the
         tasks before rounding are verified too.
     instance: also require that the result is about this instance. If both have an original, these
         must agree as well.
 
-    Returns what is proved, in slots and levels.
+    Returns a `Proved`, in slots and levels. Raises a CheckError that names the claim or the step
+    that fails, and InputTypeError for an argument of the wrong type.
+
+    >>> from dspcert import Instance, Task, solve
+    >>> check(solve(Instance(5, [Task(2, 3)] * 3)))
+    Proved(peak=6, lower_bound=6, guarantee=None)
     """
     require_type(result, Result, "result")
     require_type(result.instance, Instance, "the result's instance")

@@ -25,18 +25,21 @@ _PLACES = 10**9
 
 @frozen
 class Comparison:
-    """The `entries` of `compare`, instance by instance. `str` gives a table of the peaks."""
+    """The runs of `compare`, with their ratios and tables. `str` gives a table of the peaks.
+
+    entries: an `Entry` for each run, instance by instance.
+    """
 
     entries: tuple[Entry, ...]
 
     @property
     def instances(self) -> tuple[str, ...]:
-        """Their names, in order."""
+        """The names of the instances, in order."""
         return tuple(dict.fromkeys([entry.instance for entry in self.entries]))
 
     @property
     def algorithms(self) -> tuple[str, ...]:
-        """Their names, in order."""
+        """The names of the algorithms, in order."""
         return tuple(dict.fromkeys([entry.algorithm for entry in self.entries]))
 
     @cached_property
@@ -48,17 +51,18 @@ class Comparison:
         return results
 
     def result(self, instance: str, algorithm: str) -> Result | None:
-        """The checked result of the algorithm on the instance with these names, if it has one."""
+        """Returns the checked result of the named `algorithm` on the named `instance`, or None."""
         return self._results[instance].get(algorithm)
 
     def lower_bound(self, instance: str) -> Number | None:
-        """The highest bound that any algorithm proved for this instance, in its unit."""
+        """Returns the highest bound proved for the named `instance`, in its unit, or None."""
         return max([r.real_lower_bound for r in self._results[instance].values()], default=None)
 
     def ratio(self, instance: str, algorithm: str) -> Fraction | None:
-        """The peak over `lower_bound`, which is at least the ratio to the optimum.
+        """Returns the peak of the named `algorithm` on the named `instance`, over `lower_bound`.
 
-        None without a result, or if the bound is not above 0 and the peak is above the bound.
+        The ratio to the optimum is at most that. It is None without a result, or if the bound is
+        not above 0 and the peak is above the bound.
         """
         result, bound = self.result(instance, algorithm), self.lower_bound(instance)
         if result is None or bound is None:
@@ -68,11 +72,11 @@ class Comparison:
         return Fraction(result.real_peak, bound) if bound > 0 else None
 
     def ratios(self, algorithm: str) -> list[Fraction]:
-        """The algorithm's `ratio` on each instance where it has one."""
+        """Returns the `ratio` of the named `algorithm` on each instance where it has one."""
         return [r for name in self.instances if (r := self.ratio(name, algorithm)) is not None]
 
     def to_csv(self) -> str:
-        """A row for each entry. Ratios are rounded up, and a guarantee is a decimal too."""
+        """Returns CSV text with a row for each entry. Ratios and guarantees are rounded up."""
         return csv_bytes([_COLUMNS, *map(self._row, self.entries)]).decode("utf-8-sig")
 
     def _row(self, entry: Entry) -> list[object]:
@@ -96,7 +100,7 @@ class Comparison:
         ]
 
     def to_latex(self) -> str:
-        """The table of `str` as a `tabular` for the package booktabs, the lowest peaks in bold."""
+        """Returns the table of `str` in LaTeX, for the package booktabs. Lowest peaks are bold."""
         header, *rows = [[escaped(cell) for cell in row] for row in self._table()]
         for name, row in zip(self.instances, rows, strict=False):
             peaks = {key: result.real_peak for key, result in self._results[name].items()}

@@ -29,7 +29,13 @@ GENERATORS: Mapping[str, Generator] = MappingProxyType(
 
 
 def generator_options(name: str) -> dict[str, object]:
-    """The options of a generator, `seed` among them, with their defaults."""
+    """List the keywords that a generator takes.
+
+    name: a key of `GENERATORS`.
+
+    Returns each keyword, `seed` among them, with its default. Raises InputError for an unknown
+    name.
+    """
     if name not in GENERATORS:
         raise InputError(f"there is no generator {name!r:.40}; choose from {', '.join(GENERATORS)}")
     parameters = signature(GENERATORS[name]).parameters.values()
@@ -37,7 +43,19 @@ def generator_options(name: str) -> dict[str, object]:
 
 
 def generate(name: str, count: int, **options: object) -> Instance:
-    """`count` tasks from the generator of this name. An option given as None keeps its default."""
+    """Draw a random instance from the generator with a given name.
+
+    name: a key of `GENERATORS`, such as "uniform", "planted" or "class-3".
+    count: the number of tasks.
+    options: the generator's keywords, such as `seed` and `horizon`. `generator_options` lists them.
+        One that is given as None keeps its default.
+
+    Returns the instance. Raises InputError for an unknown name or option, or a bad value.
+
+    >>> instance = generate("planted", 12, horizon=10, peak=6, seed=1)
+    >>> len(instance.tasks), instance.area
+    (12, 60)
+    """
     known = generator_options(name)
     given = {option: value for option, value in options.items() if value is not None}
     for option in given:

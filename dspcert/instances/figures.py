@@ -10,14 +10,20 @@ def _drawn(horizon: int, *blocks: tuple[int, int, int]) -> Schedule:
 
 
 def figure_1a() -> Schedule:
-    """Lemma 16: this schedule has peak 4, but the rectangles need a strip of height 5."""
+    """The paper's Figure 1(a), which shows Lemma 16.
+
+    Returns a schedule of peak 4, whose tasks need a strip of height 5 as whole rectangles.
+    """
     return _drawn(
         7, (0, 2, 3), (5, 2, 3), (0, 4, 1), (3, 4, 1), (2, 3, 1), (3, 1, 1), (4, 1, 2), (2, 1, 2)
     )
 
 
 def figure_1b() -> Schedule:
-    """Lemma 17: this schedule of squares has peak 11, but they need a strip of height 13."""
+    """The paper's Figure 1(b), which shows Lemma 17.
+
+    Returns a schedule of peak 11, whose tasks need a strip of height 13 as whole squares.
+    """
     starts = (0, 7, 0, 8, 5, 5, 6, 6, 6, 6, 6)
     sides = (6, 6, 5, 5, 3, 2, 2, 1, 1, 1, 1)
     return _drawn(13, *zip(starts, sides, sides, strict=True))

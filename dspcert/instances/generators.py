@@ -39,7 +39,16 @@ def uniform(
     max_height: int = 100,
     seed: int = 0,
 ) -> Instance:
-    """Widths uniform in 1..max_width (by default the horizon), and heights in 1..max_height."""
+    """Draw tasks with independent, uniform widths and heights.
+
+    count: the number of tasks.
+    horizon: the number of slots.
+    max_width: the widths go from 1 to this; by default to the horizon.
+    max_height: the heights go from 1 to this.
+    seed: the same seed gives the same instance.
+
+    Returns the instance. Raises InputError for a bad argument.
+    """
     count, rng = seeded(count, seed)
     widest = _widest(max_width, "max_width", horizon)
     tallest = integer(max_height, "max_height", least=1)
@@ -50,7 +59,15 @@ def uniform(
 def squares(
     count: int, *, horizon: int = 100, max_width: int | None = None, seed: int = 0
 ) -> Instance:
-    """Squares with sides uniform in 1..max_width (by default the horizon)."""
+    """Draw squares, as in Theorem 3.
+
+    count: the number of tasks.
+    horizon: the number of slots.
+    max_width: the sides are uniform from 1 to this; by default to the horizon.
+    seed: the same seed gives the same instance.
+
+    Returns the instance. Raises InputError for a bad argument.
+    """
     return bounded_ratio(count, horizon=horizon, ratio=1, max_width=max_width, seed=seed)
 
 
@@ -62,7 +79,16 @@ def bounded_ratio(
     max_width: int | None = None,
     seed: int = 0,
 ) -> Instance:
-    """Widths uniform in 1..max_width, and heights uniform with h ≤ w ≤ ratio × h."""
+    """Draw tasks of a bounded aspect ratio, as in Theorem 25.
+
+    count: the number of tasks.
+    horizon: the number of slots.
+    ratio: each height h is uniform among those with h ≤ width ≤ ratio × h. It is at least 1.
+    max_width: the widths are uniform from 1 to this; by default to the horizon.
+    seed: the same seed gives the same instance.
+
+    Returns the instance. Raises InputError for a bad argument.
+    """
     count, rng = seeded(count, seed)
     widest = _widest(max_width, "max_width", horizon)
     beta = rational(ratio, "ratio")
@@ -81,11 +107,17 @@ def short(
     delta: Fraction | int | str | None = None,
     seed: int = 0,
 ) -> Instance:
-    """Many tasks that are short beside the optimum, for Theorem 2.
+    """Draw many tasks that are short beside the optimum, as in Theorem 2.
 
-    `widths` is "narrow" (up to a fiftieth of the horizon), "wide" (more than a quarter of it) or
-    "both". Heights are uniform in 1..max_height. With `delta` they are cut down until each is at
-    most delta × area / horizon, and so at most delta × optimum.
+    count: the number of tasks.
+    horizon: the number of slots.
+    widths: "narrow" (up to a fiftieth of the horizon), "wide" (over a quarter of it) or "both".
+    max_height: the heights are uniform from 1 to this.
+    delta: if given, the heights are cut down until each is at most delta × area / horizon, and so
+        at most delta times the optimum.
+    seed: the same seed gives the same instance.
+
+    Returns the instance. Raises InputError for a bad argument.
     """
     count, rng = seeded(count, seed)
     horizon = integer(horizon, "horizon", least=1)
@@ -135,7 +167,15 @@ _MARTELLO_VIGO = (
 
 
 def benchmark_class(number: int, count: int, *, seed: int = 0) -> Instance:
-    """A fresh draw from a class of Berkey and Wang (1 to 6) or of Martello and Vigo (7 to 10)."""
+    """Draw an instance from one of the ten classes of the strip packing literature.
+
+    number: 1 to 6 for the classes of Berkey and Wang, 7 to 10 for those of Martello and Vigo.
+    count: the number of tasks.
+    seed: the same seed gives the same instance.
+
+    Returns a fresh draw, which is none of the published files. Raises InputError for a bad
+    argument.
+    """
     number = integer(number, "the class")
     if not 1 <= number <= 10:
         raise InputError(f"the class must be one of 1 to 10, got {number}")

@@ -30,14 +30,25 @@ _State = tuple[Staircase, tuple[int, ...]]
 
 @frozen
 class StripPacking:
-    """The lower left corner (x, y) of each task, and the height that the tasks reach."""
+    """A geometric packing, in which the tasks are rectangles that are not sliced.
+
+    height: the level that the highest rectangle reaches.
+    corners: the lower left corner (x, y) of each task.
+    """
 
     height: int
     corners: tuple[Point, ...]
 
 
 def pack_strip(instance: Instance, height: int) -> StripPacking | None:
-    """A packing no higher than `height`, or None if there is none. The time is exponential."""
+    """Decide by exhaustive search whether the tasks fit in a strip as whole rectangles.
+
+    instance: at most 20 tasks, without time windows. The time is exponential in their number.
+    height: the height of the strip. Its width is the horizon.
+
+    Returns a `StripPacking` that is no higher, or None if there is none. Raises PreconditionError
+    for more tasks, or a time window.
+    """
     height = integer(height, "height", least=0)
     _require_small(instance)
     sizes = list(zip(instance.widths, instance.heights, strict=True))
@@ -97,7 +108,13 @@ def _moves(
 
 
 def geometric_optimum(instance: Instance) -> StripPacking:
-    """A packing of least height. That height is a sum of the tasks' heights."""
+    """Find the lowest geometric packing by exhaustive search, as Lemmas 16 and 17 need.
+
+    instance: at most 20 tasks, without time windows. The time is exponential in their number.
+
+    Returns a `StripPacking` of the least height. That no lower one exists has no certificate.
+    Raises PreconditionError for more tasks, or a time window.
+    """
     _require_small(instance)
     sums = {0}
     for height in instance.heights:

@@ -14,9 +14,16 @@ _ROUNDS = 4
 
 
 def planted_schedule(count: int, *, horizon: int = 100, peak: int = 100, seed: int = 0) -> Schedule:
-    """A schedule of `count` tasks that carries exactly `peak` in every slot, and so is optimal.
+    """Draw a schedule with the same demand in every slot, which is therefore optimal.
 
     Straight cuts alternate with slicing, so the tasks need not fit the rectangle geometrically.
+
+    count: the number of tasks, from 1 to horizon × peak.
+    horizon: the number of slots.
+    peak: the demand in each slot.
+    seed: the same seed gives the same schedule.
+
+    Returns the schedule, with the tasks in random order. Raises InputError for a bad argument.
     """
     count, rng = seeded(count, seed)
     horizon, peak = integer(horizon, "horizon", least=1), integer(peak, "peak", least=1)
@@ -33,7 +40,14 @@ def planted_schedule(count: int, *, horizon: int = 100, peak: int = 100, seed: i
 
 
 def planted(count: int, *, horizon: int = 100, peak: int = 100, seed: int = 0) -> Instance:
-    """The instance of `planted_schedule`. Its optimum is `peak`."""
+    """Draw an instance whose optimum is known, by cutting up a rectangle.
+
+    count: the number of tasks, from 1 to horizon × peak.
+    horizon, peak: the sides of the rectangle. The optimum is `peak`.
+    seed: the same seed gives the same instance.
+
+    Returns the instance of `planted_schedule`. Raises InputError for a bad argument.
+    """
     return planted_schedule(count, horizon=horizon, peak=peak, seed=seed).instance
 
 

@@ -51,19 +51,35 @@ def _halves(numbers: Sequence[int], part: Iterable[int], *, balanced: bool) -> t
 
 @frozen
 class BalancedReduction:
-    """The Balanced Partition instance that asks for a part of `size` of the `original` numbers."""
+    """One instance of Balanced Partition (Definition 14), as the proof of Theorem 15 builds it.
+
+    It has a solution if and only if the numbers have a partition with a part of a given size. A
+    solution is given by the places of the numbers in one of its two parts.
+
+    original: the n numbers of the Partition instance.
+    size: k, the count of numbers in the smaller part.
+    """
 
     original: tuple[int, ...]
     size: int
 
     @property
     def numbers(self) -> tuple[int, ...]:
-        """The n original numbers, one dummy of (n − 2k + 1)·C, and n − 2k + 1 dummies of C."""
+        """The n original numbers, a dummy of (n − 2k + 1)·C, and n − 2k + 1 dummies of C.
+
+        C is one more than the sum of the original numbers.
+        """
         unit, dummies = sum(self.original) + 1, len(self.original) - 2 * self.size + 1
         return (*self.original, dummies * unit, *[unit] * dummies)
 
     def to_balanced(self, part: Iterable[int]) -> Part:
-        """From a solution of Partition whose smaller part has `size` numbers."""
+        """Turn a solution of Partition into one of this instance.
+
+        part: places in `original` whose numbers have half the sum.
+
+        Returns places in `numbers`. Raises InputError if `part` is no solution, or the smaller part
+        does not have `size` numbers.
+        """
         smaller = min(_halves(self.original, part, balanced=False), key=len)
         if len(smaller) != self.size:
             raise InputError(
@@ -73,15 +89,24 @@ class BalancedReduction:
         return (*smaller, *range(len(self.original) + 1, len(self.numbers)))
 
     def to_partition(self, part: Iterable[int]) -> Part:
-        """From a solution of this instance. The dummies of its two parts always weigh the same."""
+        """Turn a solution of this instance into one of Partition, by dropping the dummies.
+
+        part: half of the places in `numbers`, with half the sum.
+
+        Returns places in `original`. Raises InputError if `part` is no solution.
+        """
         chosen, _ = _halves(self.numbers, part, balanced=True)
         return tuple([place for place in chosen if place < len(self.original)])
 
 
 def partition_to_balanced(numbers: Iterable[int]) -> tuple[BalancedReduction, ...]:
-    """Theorem 15: the positive `numbers` have a partition iff one of these has a balanced one.
+    """Theorem 15: reduce Partition to several instances of Balanced Partition.
 
-    The instance for a smaller part of k numbers is at place k − 1.
+    numbers: one or more positive integers.
+
+    Returns a `BalancedReduction` for each size k of the smaller part, at place k − 1. The numbers
+    have a partition if and only if one of these has a balanced one. Raises InputError for bad
+    numbers.
     """
     original = _positive(numbers)
     if not original:
@@ -91,10 +116,10 @@ def partition_to_balanced(numbers: Iterable[int]) -> tuple[BalancedReduction, ..
 
 @frozen
 class SquareReduction:
-    """A square of side `padding` + a for each number a, in a horizon of half their total width.
+    """The squares of Theorem 13, whose optimal peak says whether a balanced partition exists.
 
-    The optimum is at most `yes_peak` if the numbers have a balanced partition, and at least
-    `no_peak` if they have none.
+    numbers: the instance of Balanced Partition.
+    padding: each number a becomes a square of side `padding` + a.
     """
 
     numbers: tuple[int, ...]
@@ -102,19 +127,27 @@ class SquareReduction:
 
     @property
     def instance(self) -> Instance:
+        """The squares, in a horizon of half their total width."""
         sides = [self.padding + number for number in self.numbers]
         return Instance(sum(sides) // 2, [Task(side, side) for side in sides])
 
     @property
     def yes_peak(self) -> int:
+        """The optimum is at most this if the numbers have a balanced partition."""
         return int(yes_peak(self.padding, max(self.numbers)))
 
     @property
     def no_peak(self) -> int:
+        """The optimum is at least this if the numbers have no balanced partition."""
         return int(no_peak(self.padding))
 
     def to_schedule(self, part: Iterable[int]) -> Schedule:
-        """From a balanced partition: each part makes one shelf."""
+        """Turn a balanced partition into a schedule, in which each part is one row of squares.
+
+        part: half of the places in `numbers`, with half the sum.
+
+        Returns a schedule within `yes_peak`. Raises InputError if `part` is no solution.
+        """
         instance = self.instance
         starts: dict[int, int] = {}
         for shelf in _halves(self.numbers, part, balanced=True):
@@ -123,7 +156,13 @@ class SquareReduction:
         return Schedule.empty(instance).placing(starts)
 
     def to_balanced(self, schedule: Schedule) -> Part:
-        """From a schedule below `no_peak`, in which every slot carries exactly two squares."""
+        """Read a balanced partition off a low schedule, in which each slot carries two squares.
+
+        schedule: all the squares of `instance`, with a peak below `no_peak`.
+
+        Returns the places of one part. Raises InputError for a schedule of other tasks, and
+        PreconditionError for one whose peak is too high.
+        """
         instance = self.instance
         found = schedule.instance
         same = (found.horizon, found.widths, found.heights)
@@ -144,7 +183,15 @@ class SquareReduction:
 def balanced_to_squares(
     numbers: Iterable[int], *, epsilon: Fraction | str = Fraction(1, 10)
 ) -> SquareReduction:
-    """Theorem 13, for an even count of positive numbers: a gap of at least 3 / (2(1 + ε))."""
+    """Theorem 13: reduce Balanced Partition to scheduling squares.
+
+    numbers: an even count of positive integers.
+    epsilon: ε, with 0 < ε ≤ 1/2.
+
+    Returns a `SquareReduction` with no_peak / yes_peak ≥ 3 / (2 + 2ε). Raises InputError for a bad
+    argument, and PreconditionError for just two unequal numbers, as the larger square would be
+    wider than the horizon.
+    """
     values, share = _positive(numbers), rational(epsilon, "epsilon")
     if not 0 < share <= MAX_EPSILON:
         raise InputError(f"epsilon must be above 0 and at most {MAX_EPSILON}, got {share}")

@@ -37,9 +37,16 @@ def _name(value: str | None) -> str | None:
 
 @frozen
 class Task:
-    """A demand of `height` ≥ 0 during `width` ≥ 1 consecutive slots within [release, deadline).
+    """A job that runs once, without a break, at a constant demand.
 
-    The ranges are checked by the `Instance`, which can say which task is wrong.
+    width: its duration, in slots. At least 1.
+    height: its demand, in levels. At least 0.
+    name: what messages and pictures call it.
+    release: the first slot in which it may run; by default 0.
+    deadline: it must be over before this slot; by default the horizon.
+
+    Raises InputTypeError for a size that is no integer; `to_instance` takes decimals. The ranges
+    are checked by the `Instance`, which can say which task is wrong.
     """
 
     width: int = field(converter=_width)
@@ -61,14 +68,20 @@ def _tasks(values: Iterable[Task]) -> tuple[Task, ...]:
 
 @frozen
 class Instance:
-    """Tasks to be run in the slots 0, …, horizon − 1. Tasks are numbered from 0, in order.
+    """A scheduling problem: tasks to run within a horizon, at as low a peak demand as possible.
 
-    horizon: the number of slots, at least 1.
-    tasks: the `Task`s. One that cannot be scheduled raises InputError.
+    horizon: the number of slots, at least 1. They are numbered from 0.
+    tasks: a `Task` for each job. They are numbered from 0, in order.
+    original: not an argument. An instance that was read with units, decimals or a base load keeps
+        your own numbers here, and results take them along. It plays no part in equality, and an
+        instance that you derive from this one has none.
 
-    An instance that was read with units, decimals or a base load also has an `original`: the
-    user's own numbers. Results take it along. It plays no part in equality, and an instance that
-    you derive from this one has none.
+    Raises InputError, naming the task, if one cannot be scheduled.
+
+    >>> from dspcert import Task
+    >>> instance = Instance(7, [Task(2, 3), Task(4, 1, name="kiln", release=1)])
+    >>> instance.area, instance.earliest, instance.latest
+    (10, (0, 1), (5, 3))
     """
 
     horizon: int = field(converter=_horizon)
@@ -86,7 +99,7 @@ class Instance:
                 raise InputError(f"{self.label(index)}: {fault}")
 
     def with_original(self, original: Original | None) -> Self:
-        """This instance, claimed to be `original` after rounding. `check` verifies the claim."""
+        """Returns this instance, claimed to be `original` after rounding, as `check` verifies."""
         twin = copy(self)
         object.__setattr__(twin, "original", original)
         return twin
@@ -102,16 +115,18 @@ class Instance:
         return len(self.tasks if self.original is None else self.original.sizes)
 
     def label(self, index: int) -> str:
-        """How messages refer to a task."""
+        """Returns what messages call the task with the number `index`."""
         name = self.tasks[index].name
         return f"task {index}" if name is None else f"task {index} ({name!r})"
 
     @cached_property
     def widths(self) -> tuple[int, ...]:
+        """The duration of each task, in slots."""
         return tuple([task.width for task in self.tasks])
 
     @cached_property
     def heights(self) -> tuple[int, ...]:
+        """The demand of each task, in levels."""
         return tuple([task.height for task in self.tasks])
 
     @cached_property
@@ -127,6 +142,7 @@ class Instance:
 
     @cached_property
     def area(self) -> int:
+        """The sum of width × height over all tasks."""
         return sum([task.width * task.height for task in self.tasks])
 
     @cached_property

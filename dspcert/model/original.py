@@ -105,24 +105,24 @@ class Original:
         return is_sized and release >= 0 and release + size.width <= deadline <= self.horizon
 
     def window(self, size: Size) -> tuple[Number, Number]:
-        """The release and the deadline, where none means the ends of the horizon."""
+        """Returns the release and the deadline of `size`; by default the ends of the horizon."""
         return size.release or 0, self.horizon if size.deadline is None else size.deadline
 
     def base_segments(self) -> Iterator[tuple[Number, Number, Number]]:
-        """The base load as (start, end, level)."""
+        """Yields the pieces of the base load, as (start, end, level)."""
         ends = [time for time, _ in self.base_load[1:]] + [self.horizon]
         for (start, level), end in zip(self.base_load, ends, strict=False):
             yield start, end, level
 
     def times(self) -> list[Number]:
-        """Every length and point of time that the instance names."""
+        """Returns every length and point of time that the instance names."""
         times = [self.horizon, *[time for time, _ in self.base_load]]
         for width, _, release, deadline in self._rows:
             times += (width, release or 0, deadline or 0)
         return times
 
     def demands(self) -> list[Number]:
-        """Every height, and every level of the base load."""
+        """Returns every height, and every level of the base load."""
         return [size.height for size in self._rows] + [level for _, level in self.base_load]
 
     @cached_property
@@ -144,11 +144,11 @@ class Original:
         return steps_down(lowest, self.units.height_unit) * self.units.height_unit
 
     def demand_at(self, level: int) -> Number:
-        """A level of the rounded instance, in the user's unit."""
+        """Returns a `level` of the rounded instance as a demand in the user's unit."""
         return simplest(level * self.units.height_unit + self.floor)
 
     def starts_at(self, slots: Sequence[int]) -> tuple[Number, ...]:
-        """When each task starts, given the start slots of the rounded instance.
+        """Returns when each task starts, given the start `slots` of the rounded instance.
 
         A task that is fixed on the slots that it touches starts at its release.
         """
@@ -157,7 +157,7 @@ class Original:
         return tuple([simplest(max(slot * step, size.release or 0)) for slot, size in pairs])
 
     def peak(self, starts: Sequence[Number]) -> Number:
-        """The highest demand, base load included, if the tasks start at these allowed times."""
+        """Returns the highest demand, base load included, for these allowed real `starts`."""
         blocks = [(s, size.width, size.height) for s, size in zip(starts, self.sizes, strict=True)]
         blocks += [(s, end - s, level - self.floor) for s, end, level in self.base_segments()]
         # The peak is reached at a start. With every start on a grid, rounding the widths up to

@@ -27,16 +27,25 @@ def _merged(runs: Iterable[tuple[int, int]]) -> tuple[tuple[int, int], ...]:
 
 @frozen
 class Profile:
-    """A non-negative level for each slot from 0 on, as (length, level) runs.
+    """A step function that gives each slot a level, such as the demand of a schedule.
 
-    Runs are kept maximal and non-empty, so equal functions are equal profiles.
+    runs: (length, level) pairs, from slot 0 on. Empty runs are dropped and equal neighbours merged,
+        so equal functions are equal profiles.
+
+    Raises InputError for a negative length or level.
     """
 
     runs: tuple[tuple[int, int], ...] = field(converter=_merged)
 
     @classmethod
     def of_blocks(cls, length: int, blocks: Iterable[Sequence[int]]) -> Self:
-        """The summed demand on [0, length) of (start, width, height) blocks that lie in it."""
+        """Add up the heights of blocks.
+
+        length: the number of slots.
+        blocks: (start, width, height) triples.
+
+        Returns the profile of their sum. Raises InputError if a block leaves the slots.
+        """
         # A dict sums the changes quickest, but long integers can be made to collide in it.
         changes: dict[int, int] = dict()  # noqa: C408 (CrossHair cannot keep {} symbolic)
         events = [(length, 0)]
@@ -70,28 +79,32 @@ class Profile:
 
     @property
     def length(self) -> int:
+        """The number of slots."""
         return self.edges[-1]
 
     @cached_property
     def peak(self) -> int:
+        """The highest level."""
         return max([level for _, level in self.runs], default=0)
 
     @property
     def area(self) -> int:
+        """The sum of the levels of all slots."""
         return self._areas[-1]
 
     def segments(self) -> Iterator[tuple[int, int, int]]:
-        """The runs as (start, end, level)."""
+        """Yields the runs as (start, end, level)."""
         for start, (length, level) in zip(self.edges, self.runs, strict=False):
             yield start, start + length, level
 
     def level_at(self, slot: int) -> int:
+        """Returns the level of `slot`. Raises InputError if there is no such slot."""
         if not 0 <= slot < self.length:
             raise InputError(f"slot {slot} lies outside [0, {self.length})")
         return self.runs[bisect_right(self.edges, slot) - 1][1]
 
     def area_before(self, end: int) -> int:
-        """The sum of the levels of the slots before `end`."""
+        """Returns the sum of the levels of the slots before `end`."""
         run = bisect_right(self.edges, end) - 1
         if run < 0:
             return 0

@@ -28,7 +28,13 @@ def _starts(values: Iterable[int | None]) -> tuple[int | None, ...]:
 
 @frozen
 class Schedule:
-    """An allowed start for each task of an instance, or None where it is not yet placed."""
+    """A start for each task of an instance. A partial schedule leaves some tasks unplaced.
+
+    instance: the tasks.
+    starts: the first slot of each task, or None for one that is not placed.
+
+    Raises InputError if the count is wrong, or a task would leave its window or the horizon.
+    """
 
     instance: Instance = field(repr=False)
     starts: tuple[int | None, ...] = field(converter=_starts)
@@ -48,10 +54,16 @@ class Schedule:
 
     @classmethod
     def empty(cls, instance: Instance) -> Self:
+        """Returns the schedule of `instance` in which no task is placed."""
         return cls(instance, (None,) * len(instance.tasks))
 
     def placing(self, starts: Mapping[int, int | None]) -> Self:
-        """This schedule with the given tasks placed, moved or (by None) taken out."""
+        """Place, move or take out some tasks.
+
+        starts: maps the numbers of tasks to their new starts, or to None to take them out.
+
+        Returns the changed schedule. Raises InputError for a start that is not allowed.
+        """
         changed = list(self.starts)
         for index, start in starts.items():
             if not 0 <= index < len(changed):

@@ -92,7 +92,7 @@ class Units:
         return "T" in (self.origin or "")
 
     def moment(self, time: Number) -> datetime:
-        """What the clock shows `time` after the origin. Without a date, the day is `ANY_DAY`.
+        """Returns what the clock shows `time` after the origin. Without a date, on `ANY_DAY`.
 
         Raises InputError if there is no origin, or the moment lies past the year 9999.
         """
@@ -106,7 +106,7 @@ class Units:
             raise InputError("a time lies outside the years 1 to 9999") from None
 
     def time_text(self, time: Number) -> str:
-        """A time counted from the origin, as a clock shows it if there is one."""
+        """Returns a `time` counted from the origin as text, by the clock if there is one."""
         if self.origin is None:
             return short_text(time)
         moment = self.moment(time)
@@ -115,7 +115,7 @@ class Units:
         return text if self.is_dated else text.partition(" ")[2]
 
     def duration_text(self, length: Number) -> str:
-        """A length of time with its unit, or with a smaller one in which it has exact decimals."""
+        """Returns a `length` of time as text, in a smaller unit if that makes it exact."""
         if self.time_name is None:
             return unit_text(length)
         if decimal_places(length) is None:
@@ -126,5 +126,5 @@ class Units:
         return f"{short_text(length)} {self.time_name}"
 
     def demand_text(self, demand: Number) -> str:
-        """A demand with its unit."""
+        """Returns a `demand` as text, with its unit."""
         return f"{short_text(demand)} {self.height_name or ''}".rstrip()

@@ -60,6 +60,10 @@ def schedule_figure(
 
     Returns the figure. Raises CheckError if a claim of the result does not hold, and
     MissingExtraError without Matplotlib.
+
+    >>> from dspcert import Instance, Task, solve
+    >>> figure = schedule_figure(solve(Instance(4, [Task(2, 3)] * 2)))
+    >>> figure.savefig("schedule.png")
     """
     if not isinstance(result, Result | Schedule):
         raise InputTypeError(f"a plot takes a Result or a Schedule, got {type(result).__name__}")

@@ -22,11 +22,13 @@ from dspcert.testing.trials import Comparison, Referee, Trial
 
 @frozen
 class ContractReport:
-    """The contract held on `examples` distinct instances, each by a checked lower bound.
+    """What `hold_to_contract` tried without finding a violation. `str` gives it as a table.
 
-    `worst_result` is the scheduler's schedule that lay furthest above the best one known: by the
-    factor `worst_ratio`. `coverage` says for each family what was tried, and what was left out.
-    `str` gives all that as a table.
+    examples: the number of distinct instances on which the contract held. A ratio counts as held
+        only if a checked lower bound proves it.
+    worst_ratio: the highest ratio of the scheduler's peak to the best one known.
+    worst_result: the scheduler's schedule that had this ratio.
+    coverage: for each family of instances, what was tried and what was left out.
     """
 
     examples: int
@@ -78,6 +80,11 @@ def hold_to_contract(
     Raises ContractViolation with a shrunk instance, or else ContractUndecided if `work_limit` did
     not settle a small instance or one of your own. Both are AssertionErrors. Raises InputError for
     a bad argument.
+
+    >>> from dspcert import two_approx
+    >>> report = hold_to_contract(two_approx, max_ratio=2, families=["small"], max_examples=20)
+    >>> report.worst_ratio <= 2
+    True
     """
     __tracebackhide__ = True
     if not callable(scheduler):

@@ -45,7 +45,13 @@ class ContractViolation(DspcertError, AssertionError):
     worst_ratio: Fraction | None = None
 
     def save(self, folder: str | PathLike[str]) -> tuple[Path, ...]:
-        """Write instance.json, and any result.json and better.json, which `dspcert check` reads."""
+        """Save the failure as files that `dspcert check` reads.
+
+        folder: where to write instance.json, and result.json and better.json if there are such
+            results. It is made if need be.
+
+        Returns the paths written. Raises InputError if the folder cannot be written.
+        """
         path = Path(folder)
         try:
             path.mkdir(parents=True, exist_ok=True)

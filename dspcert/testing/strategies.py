@@ -40,7 +40,15 @@ def instances(
     max_height: int = 10,
     windows: bool = False,
 ) -> SearchStrategy[Instance]:
-    """Any instance within the limits. With `windows`, tasks may have a release and a deadline."""
+    """Draw any instance within the limits.
+
+    min_tasks, max_tasks: the least and the greatest number of tasks.
+    max_horizon: the longest horizon.
+    min_height, max_height: the least and the greatest height of a task.
+    windows: whether tasks may have a release and a deadline.
+
+    Returns a Hypothesis strategy. Raises InputError for limits that nothing meets.
+    """
     least, most = _task_counts(min_tasks, max_tasks)
     horizons = _up_to(max_horizon, "max_horizon")
     heights = _up_to(max_height, "max_height", integer(min_height, "min_height", least=0))
@@ -65,7 +73,14 @@ def square_instances(
     max_horizon: int = 12,
     aspect: Fraction | int | str = 1,
 ) -> SearchStrategy[Instance]:
-    """Instances with height ≤ width ≤ aspect × height for each task (Theorem 25)."""
+    """Draw squares, or tasks of a bounded aspect ratio, as in Theorems 3 and 25.
+
+    min_tasks, max_tasks: the least and the greatest number of tasks.
+    max_horizon: the longest horizon.
+    aspect: each task has height ≤ width ≤ aspect × height. It is at least 1.
+
+    Returns a Hypothesis strategy. Raises InputError for limits that nothing meets.
+    """
     least, most = _task_counts(min_tasks, max_tasks)
     horizons = _up_to(max_horizon, "max_horizon")
     ratio = rational(aspect, "aspect")
@@ -93,9 +108,15 @@ def short_instances(
     max_horizon: int = 12,
     max_height: int = 10,
 ) -> SearchStrategy[Instance]:
-    """Instances with no task taller than delta × area / horizon ≤ delta × optimum (Theorem 2).
+    """Draw instances whose tasks are all short beside the optimum, as in Theorem 2.
 
-    That takes at least 1 / delta tasks, which `max_tasks` must allow.
+    delta: no task is taller than delta × area / horizon, and so than delta times the optimum. It is
+        above 0 and at most 1.
+    max_tasks: the greatest number of tasks. It must be at least 1/delta.
+    max_horizon: the longest horizon.
+    max_height: the greatest height of a task.
+
+    Returns a Hypothesis strategy. Raises InputError for limits that nothing meets.
     """
     share = rational(delta, "delta")
     if not 0 < share <= 1:
@@ -124,7 +145,16 @@ def short_instances(
 def planted_schedules(
     *, max_tasks: int = 8, max_horizon: int = 12, max_peak: int = 12
 ) -> SearchStrategy[Schedule]:
-    """Schedules with a flat profile, which are optimal by area. Not only guillotine cuts arise."""
+    """Draw schedules with the same demand in every slot, which are therefore optimal.
+
+    The tasks are not only those that straight cuts through a rectangle give.
+
+    max_tasks: the greatest number of tasks.
+    max_horizon: the longest horizon.
+    max_peak: the highest demand.
+
+    Returns a Hypothesis strategy. Raises InputError for a limit below 1.
+    """
     most = integer(max_tasks, "max_tasks", least=1)
     horizons, peaks = _up_to(max_horizon, "max_horizon"), _up_to(max_peak, "max_peak")
 
@@ -157,7 +187,14 @@ def planted_schedules(
 def planted_instances(
     *, max_tasks: int = 8, max_horizon: int = 12, max_peak: int = 12
 ) -> SearchStrategy[Instance]:
-    """The instances of `planted_schedules`: the optimum is exactly area / horizon."""
+    """Draw instances whose optimum is known: it is exactly area / horizon.
+
+    max_tasks: the greatest number of tasks.
+    max_horizon: the longest horizon.
+    max_peak: the highest optimum.
+
+    Returns a Hypothesis strategy. Raises InputError for a limit below 1.
+    """
     planted = planted_schedules(max_tasks=max_tasks, max_horizon=max_horizon, max_peak=max_peak)
     return planted.map(lambda schedule: schedule.instance)
 
@@ -180,7 +217,13 @@ def _tallest_first(instance: Instance) -> list[int]:
 def schedules(
     source: Instance | SearchStrategy[Instance] | None = None, *, partial: bool = False
 ) -> SearchStrategy[Schedule]:
-    """Any schedule of an instance from `source`. With `partial`, tasks may be left unplaced."""
+    """Draw any schedule.
+
+    source: its instance, or a strategy for that; by default `instances()`.
+    partial: whether tasks may be left unplaced.
+
+    Returns a Hypothesis strategy. Raises InputError for a source of another type.
+    """
     sources = instances() if source is None else as_strategy(source)
 
     @st.composite
@@ -207,9 +250,15 @@ def sorted_schedules(
     partial: bool = False,
     level: int | None = None,
 ) -> SearchStrategy[Schedule]:
-    """Schedules whose profile never rises; given `level`, (level, t*)-sorted ones for some t*.
+    """Draw schedules whose demand never rises, as Lemmas 6 and 12 take them.
 
-    The instances of `source` must have no releases, as those can leave no sorted schedule.
+    source: their instance, or a strategy for that; by default `instances()`.
+    partial: whether tasks may be left unplaced.
+    level: if given, the demand may rise before some slot t*, provided that it is at least `level`
+        in all those slots. The schedule is then (level, t*)-sorted.
+
+    Returns a Hypothesis strategy. Drawing raises InputError if a task has a release, since that can
+    leave no sorted schedule.
     """
     sources = instances() if source is None else as_strategy(source)
     threshold = None if level is None else integer(level, "level", least=0)

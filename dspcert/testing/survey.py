@@ -26,8 +26,9 @@ _MOST_WORK = 300
 
 @frozen
 class Coverage:
-    """What a contract tried of one family.
+    """What a contract tried of one family of instances.
 
+    family: the family's name.
     examples: the instances on which the contract held.
     most_tasks, largest_size: the most tasks, and the greatest width or height, among them.
     worst_ratio: the highest ratio to the best schedule known, or None without examples.

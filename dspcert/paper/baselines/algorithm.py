@@ -8,10 +8,12 @@ from dspcert.certificate import LowerBound, Result
 from dspcert.model import Instance, Profile
 from dspcert.paper.baselines.steps import shelves_step
 from dspcert.paper.common.preconditions import refuse_windows
+from dspcert.paper.common.timing import timed
 from dspcert.paper.common.weighing import highest, weighed_bound
 from dspcert.results import checked_result
 
 
+@timed
 def nfdh(instance: Instance) -> Result:
     """Next Fit Decreasing Height: by falling height, each task goes on the last shelf or a new one.
 
@@ -28,6 +30,7 @@ def nfdh(instance: Instance) -> Result:
     return _on_shelves(instance, "nfdh", simple_bound(instance), Fraction(3))
 
 
+@timed
 def ffdh(instance: Instance) -> Result:
     """First Fit Decreasing Height: by falling height, each task goes on the lowest shelf with room.
 

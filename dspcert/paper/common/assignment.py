@@ -25,7 +25,12 @@ from dspcert.paper.common.preconditions import positive
 
 @frozen
 class Assignment:
-    """A bin or None for each item. No assignment has a profit above `upper_bound`."""
+    """A solution of a generalized assignment problem, as Lemma 5 uses it.
+
+    bins: the number of each item's bin, or None for an item that is left out.
+    profit: the total profit of the items in bins.
+    upper_bound: no assignment has a higher profit than this.
+    """
 
     bins: tuple[int | None, ...]
     profit: int
@@ -45,10 +50,16 @@ def generalized_assignment(
     profits: Sequence[Sequence[int]],
     epsilon: Fraction,
 ) -> Assignment:
-    """Assign items to bins with profit ≥ (1 − epsilon)·upper_bound, within the capacities.
+    """Put items into bins for nearly the highest profit. This is the scheme behind Lemma 5.
 
-    `sizes[i][j]` and `profits[i][j]` are those of item i in bin j: integers ≥ 0, or the size None
-    where the item may not go.
+    capacities: the size of each bin.
+    sizes: `sizes[i][j]` is the size of item i in bin j, or None where the item may not go.
+    profits: `profits[i][j]` is the profit of item i in bin j.
+    epsilon: the share ε > 0 of the best profit that may be lost.
+
+    Returns an `Assignment` within the capacities, with profit ≥ (1 − ε) × upper_bound. The time is
+    polynomial for a fixed ε and a fixed number of bins. Raises InputError unless all numbers are
+    integers of at least 0, and each item has a size and a profit for each bin.
     """
     room = [integer(capacity, "a capacity", least=0) for capacity in capacities]
     if len(sizes) != len(profits):

@@ -14,10 +14,15 @@ from dspcert.paper.common.replay import require_tasks
 
 @frozen
 class Container:
-    """A block of `width` × `height` that is scheduled at `start`, with `tasks` packed in it.
+    """A block that is scheduled like a task, and holds real tasks (Section 2.2 of the paper).
 
-    In a vertical container they run one after the other, in order. In a horizontal one they all
-    start with the container, one on top of the other.
+    orientation: in a "vertical" container the tasks run one after the other, in order. In a
+        "horizontal" one they all start with the container, one on top of the other.
+    width, height: its size.
+    start: its first slot.
+    tasks: the numbers of the tasks in it.
+
+    Raises InputError for any other orientation.
     """
 
     orientation: Literal["vertical", "horizontal"] = field()

@@ -16,10 +16,16 @@ from dspcert.paper.common.steps import PartlySortedFillStep, SortedFillStep
 
 
 def fill_sorted(schedule: Schedule, limit: Fraction | int) -> Schedule:
-    """Lemma 6: add all unplaced tasks to a sorted schedule, at a peak of at most `limit`.
+    """Lemma 6: add all unplaced tasks to a schedule whose demand never rises.
 
-    With w and h the largest width and height among them and a the instance's area, it needs
-    peak ≤ limit, limit ≥ h + max(a/W, h), w ≤ W/2 and (W − w)(limit − h) + wh ≥ a.
+    Let W be the horizon, a the area of the whole instance, and w and h the greatest width and
+    height among the tasks to add. The lemma needs w ≤ W/2.
+
+    schedule: a sorted partial schedule, with a peak of at most π.
+    limit: π, with π ≥ h + max(a/W, h) and (W − w)(π − h) + wh ≥ a.
+
+    Returns a schedule of all tasks with a peak of at most π, in O(n log n) time. No placed task
+    moves. Raises PreconditionError, with the numbers, if a hypothesis does not hold.
     """
     require_type(schedule, Schedule, "schedule")
     return sorted_fill_step(schedule, limit)[0]
@@ -28,10 +34,20 @@ def fill_sorted(schedule: Schedule, limit: Fraction | int) -> Schedule:
 def fill_partly_sorted(
     schedule: Schedule, limit: Fraction | int, *, target: Fraction | int, alpha: Fraction | int
 ) -> Schedule:
-    """Lemma 12: the same for a ((1 + alpha)·target, t*)-sorted schedule, from t* on.
+    """Lemma 12: add all unplaced tasks to a schedule that is high at first, and then never rises.
 
-    It needs alpha > 0, target ≥ max(a/W, h), peak ≤ limit, limit ≥ (1 + alpha)·target + h and
-    w ≤ alpha·W / (2(alpha + 1)). The paper has the optimum for `target`.
+    Let W be the horizon, a the area of the whole instance, and w and h the greatest width and
+    height among the tasks to add. The lemma needs w ≤ αW / (2(α + 1)).
+
+    schedule: a partial schedule with a peak of at most π. Its demand is at least (1 + α)T before
+        some slot t*, and never rises from t* on.
+    limit: π, with π ≥ (1 + α)T + h.
+    target: T ≥ max(a/W, h). The paper has the optimum here.
+    alpha: α > 0.
+
+    Returns a schedule of all tasks with a peak of at most π, in O(n log n) time. The new tasks
+    start at t* or later, and no placed task moves. Raises PreconditionError, with the numbers, if a
+    hypothesis does not hold.
     """
     require_type(schedule, Schedule, "schedule")
     return partly_sorted_fill_step(schedule, limit, target=target, alpha=alpha)[0]

@@ -27,13 +27,20 @@ def pack_containers(
     *,
     known: Contents | None = None,
 ) -> ContainerPacking:
-    """Pack at least 1 − epsilon of the most area of `tasks` that the empty `containers` can hold.
+    """Lemma 5: pack nearly as much area as possible into given containers.
 
-    So if all the tasks can be packed, the leftovers have at most an epsilon share of their area.
-    The time is polynomial for a fixed number of containers and a fixed epsilon.
+    It tries first fit, then `known`, and then the full search, and stops at the first packing that
+    is provably good enough. The time is polynomial for a fixed ε and number of containers.
 
-    The scheme stops at the first packing that is provably good enough. It tries first fit, then
-    the packing `known` (the tasks of each container) if you have one, and then the full search.
+    instance: the instance that the tasks belong to.
+    tasks: the numbers of the tasks to pack.
+    containers: empty containers.
+    epsilon: the share ε > 0 of the best area that may be lost.
+    known: a packing that you have, as the tasks of each container.
+
+    Returns a `ContainerPacking` with at least 1 − ε of the most area that the containers can hold.
+    So if all the tasks can be packed, the leftovers have at most ε of their area. Raises
+    PreconditionError if a container is not empty, or `known` is no packing.
     """
     require_type(instance, Instance, "instance")
     epsilon, tasks = positive(epsilon, "epsilon"), integers(tasks, "a task")

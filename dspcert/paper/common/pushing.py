@@ -17,7 +17,14 @@ Block = tuple[int, int, int]
 
 
 def left_shift(schedule: Schedule, task: int) -> Schedule:
-    """The schedule with `task` one slot earlier. It must be placed, and not in slot 0."""
+    """Start one task a slot earlier. This is the single step of the pushing in Lemma 18.
+
+    schedule: the schedule, which may be partial.
+    task: the number of the task.
+
+    Returns the changed schedule. Raises PreconditionError if the task is unplaced or starts in slot
+    0, or if any task has a time window.
+    """
     require_type(schedule, Schedule, "schedule")
     refuse_windows(schedule.instance, "left-shifting")
     task = integer(task, "task")
@@ -31,11 +38,16 @@ def left_shift(schedule: Schedule, task: int) -> Schedule:
 
 
 def left_push(schedule: Schedule, limit: Fraction | int, *, pinned: Iterable[int] = ()) -> Schedule:
-    """Left-shift the placed tasks, but not the `pinned`, for as long as the peak stays ≤ `limit`.
+    """Lemma 18: move tasks to the left until any further shift would pass a limit.
 
-    The peak must be at most `limit` to begin with. Without pins, the outcome is
-    (limit − h_max, t*)-sorted, and each start is a sum of other tasks' widths (Lemma 19).
-    Takes O(n log n) time.
+    schedule: the schedule, which may be partial.
+    limit: the highest peak allowed.
+    pinned: the numbers of tasks that stay where they are.
+
+    Returns the pushed schedule, in O(n log n) time. Without pins, Lemma 19 holds for it: each start
+    is a sum of other tasks' widths, and for the greatest height h it is (limit − h, t*)-sorted (see
+    `sorted_from`). Raises PreconditionError if the peak is above the limit to begin with, or a task
+    has a time window.
     """
     require_type(schedule, Schedule, "schedule")
     instance, limit = schedule.instance, rational(limit, "limit")

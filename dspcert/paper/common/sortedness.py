@@ -13,10 +13,15 @@ Run = tuple[int, int]
 
 
 def sorted_from(schedule: Schedule, level: Fraction | int) -> int | None:
-    """The least t* for which the schedule is (level, t*)-sorted, or None if there is none.
+    """Find the slot t* from which a schedule is sorted, as Lemmas 12 and 19 use it.
 
-    That is: every slot before t* has a demand of at least `level`, and from t* on the demand
-    never rises. A schedule is sorted if t* is 0.
+    A schedule is (Q, t*)-sorted if every slot before t* has a demand of at least Q, and the demand
+    never rises from t* on. It is sorted if t* is 0.
+
+    schedule: the schedule, which may be partial.
+    level: Q.
+
+    Returns the least such t*, or None if there is none. Raises InputError for a bad argument.
     """
     require_type(schedule, Schedule, "schedule")
     return pivot_of(schedule.profile.runs, ceil(rational(level, "level")))

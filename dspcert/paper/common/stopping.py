@@ -4,6 +4,8 @@ from collections.abc import Callable
 from itertools import count
 from typing import TypeVar
 
+from attrs import evolve
+
 from dspcert.bounds.simple import simple_bound
 from dspcert.certificate import Interrupted, LowerBound, Refutation, Result
 from dspcert.model import Instance, Schedule
@@ -73,4 +75,7 @@ class Attempt:
 
     def _unproved(self, algorithm: str) -> Result:
         schedules = [stack_and_fill(self.instance)[0], *filter(None, [self.schedule])]
-        return checked_result(algorithm, min(schedules, key=lambda s: s.peak), self.bound)
+        result = checked_result(algorithm, min(schedules, key=lambda s: s.peak), self.bound)
+        if not self._budget.is_spent():
+            return result
+        return evolve(result, stop_reason="stopped" if self._budget.is_stopped() else "time_limit")

@@ -10,6 +10,7 @@ from dspcert.paper.common.preconditions import hypotheses_of, positive, refuse_w
 from dspcert.paper.common.pushing import left_push
 from dspcert.paper.common.steps import PartlySortedFillStep, PushStep
 from dspcert.paper.common.stopping import Attempt
+from dspcert.paper.common.timing import timed
 from dspcert.paper.theorem_1.classes import Classification, require_classification
 from dspcert.paper.theorem_1.constants import (
     LARGEST_EPSILON,
@@ -23,17 +24,33 @@ from dspcert.paper.theorem_1.steps import ClassificationStep
 from dspcert.results import checked_result
 
 
+@timed
 def five_thirds(
     instance: Instance,
     *,
     epsilon: Fraction | int | str = Fraction(1, 10),
     time_limit: float | None = None,
 ) -> Result:
-    """A schedule with peak ≤ (5/3 + epsilon) × lower_bound, for any rational epsilon > 0.
+    """Theorem 1: schedule any instance at a peak of at most 5/3 + ε times the optimum.
 
-    The construction runs with a certified lower bound in place of the optimum, which is raised
-    when Lemma 11 refutes it. It is deterministic. If `time_limit` seconds do not suffice, the
-    result has no guarantee.
+    The paper's construction runs with a proved lower bound in place of the optimum, and raises that
+    bound whenever Lemma 11 refutes it. It is deterministic, and takes polynomial time for a fixed
+    ε. It uses the room that its ratio allows; for a low peak, use `auto`.
+
+    instance: the tasks. None may have a time window.
+    epsilon: ε > 0, as a Fraction or text such as "1/10".
+    time_limit: seconds. By default there is none.
+
+    Returns a checked `Result` with peak ≤ (5/3 + ε) × lower_bound. If the time runs out, or the
+    proof would pass the checker's limits, it is the best so far and has no `certificate.guarantee`.
+
+    Raises PreconditionError for a time window, InputError for a bad argument, and on Ctrl-C
+    `Interrupted`, which holds the best result.
+
+    >>> from dspcert import Instance, Task
+    >>> result = five_thirds(Instance(299, [Task(100, 100)] * 3), epsilon="1/3")
+    >>> result.lower_bound, result.certificate.guarantee
+    (200, Fraction(2, 1))
     """
     refuse_windows(instance, "five-thirds")
     share = positive(epsilon, "epsilon")
@@ -63,10 +80,13 @@ def _construct(attempt: Attempt, epsilon: Fraction) -> Result | None:
 
 
 def add_narrow_tasks(schedule: Schedule, classification: Classification) -> Schedule:
-    """The last stage: left-push with the tall tasks pinned, and add the others by Lemma 12.
+    """The last stage of Theorem 1: push left with the tall tasks pinned, then apply Lemma 12.
 
-    `schedule` is one from Lemma 11. The peak stays at most (5/3 + 7ε)·target, where the
-    classification's ε is at most 5/14.
+    schedule: all but the narrow tasks, as Lemma 11 places them.
+    classification: the classes of the tasks, with the target T and an ε of at most 5/14.
+
+    Returns a schedule of all tasks, with a peak of at most (5/3 + 7ε)·T. Raises PreconditionError
+    if a hypothesis of Lemma 18 or Lemma 12 does not hold.
     """
     require_type(schedule, Schedule, "schedule")
     require_type(classification, Classification, "classification")

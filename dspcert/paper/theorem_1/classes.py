@@ -21,10 +21,15 @@ def _classes(values: Iterable[TaskClass]) -> tuple[TaskClass, ...]:
 
 @frozen
 class Classification:
-    """The class of each task, for a `target` T that stands for the optimum.
+    """The class of each task in the proof of Theorem 1. `classify` makes one.
 
-    A task is tall if h > 2T/3. Otherwise it is narrow if w ≤ epsilon·W, and else large, medium or
-    horizontal as h lies above delta·T, in (mu·T, delta·T], or at most at mu·T.
+    A task of width w and height h is tall if h > 2T/3. Otherwise it is narrow if w ≤ εW, for the
+    horizon W. The rest are large if h > δT, medium if μT < h ≤ δT, and horizontal if h ≤ μT.
+
+    target: T, the number that stands for the optimum.
+    epsilon: the paper's ε.
+    delta, mu: δ and μ, the thresholds of Lemma 8.
+    classes: the name of each task's class, in the order of the tasks.
     """
 
     target: int = field(converter=whole)
@@ -34,7 +39,7 @@ class Classification:
     classes: tuple[TaskClass, ...] = field(converter=_classes, repr=False)
 
     def members(self, *names: TaskClass) -> tuple[int, ...]:
-        """The tasks of these classes, in the instance's order."""
+        """Returns the numbers of the tasks in the classes with these `names`, in rising order."""
         return tuple([task for task, name in enumerate(self.classes) if name in names])
 
 

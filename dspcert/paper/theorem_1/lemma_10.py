@@ -28,12 +28,14 @@ from dspcert.paper.theorem_1.lemma_11_steps import require_few_widths
 
 @frozen
 class Grouping:
-    """The outcome of linear grouping.
+    """The outcome of `linear_grouping`, the first step of Lemma 10.
 
-    `removed` has the tasks with a slice in the first group, and those of no height. `rounded` has
-    the others, widest first. `bundles` has the rounded slices as (start, width, height), one for
-    each width and start, by falling width and then by start. Its first `overhang` slices belong to
-    the last removed task; those of `rounded` follow in order.
+    removed: the tasks that have a slice in the first group, and those of height 0.
+    rounded: the other tasks, widest first.
+    bundles: the rounded slices as (start, width, height). There is one for each width and start,
+        and they are sorted by falling width and then by start.
+    overhang: so many of the first slices in `bundles` belong to the last removed task. The slices
+        of `rounded` follow, in order.
     """
 
     removed: tuple[int, ...]
@@ -43,11 +45,17 @@ class Grouping:
 
 
 def linear_grouping(schedule: Schedule, group_height: int) -> Grouping:
-    """Round the widths of the placed tasks' slices up, at no more demand in any slot.
+    """Lemma 10's linear grouping: round the widths up to a few values, and add no demand.
 
-    The slices are piled up by falling width and cut into groups of `group_height`. Each slice
-    above the first group takes the least width of the group below, and the start of the slice that
-    lies `group_height` under it. Slices that share both are kept as one bundle.
+    Each task is cut into slices of height 1. These are piled up by falling width and cut into
+    groups. The first group is removed. Every other slice takes the least width of the group before
+    its own, and the start of the slice that lies one group's height before it in the pile.
+
+    schedule: its placed tasks are grouped.
+    group_height: the number of slices in a group, at least 1.
+
+    Returns a `Grouping`, in which slices of the same width and start form one bundle. In no slot do
+    the bundles need more than `schedule` does. Raises InputError for a bad argument.
     """
     require_type(schedule, Schedule, "schedule")
     size = integer(group_height, "group_height", least=1)
@@ -82,10 +90,14 @@ def bundled(slices: Iterable[Block]) -> tuple[Block, ...]:
 
 
 def shift_under(bundles: Sequence[Block], ceiling: Profile) -> tuple[Block, ...]:
-    """Left-shift (start, width, height) `bundles` for as long as they stay under `ceiling`.
+    """Lemma 10's shift: move blocks to the left for as long as they stay under a profile.
 
-    Each then starts in slot 0, where the ceiling rises, or where another ends. Bundles that come
-    to share a width and a start are merged; the order is by falling width, then by start.
+    bundles: the blocks, as (start, width, height).
+    ceiling: the most that they may need together in each slot.
+
+    Returns the moved blocks, by falling width and then by start. Each starts in slot 0, where the
+    ceiling rises, or where another ends. Those that come to share a width and a start are merged.
+    Raises PreconditionError if they are not under the ceiling to begin with.
     """
     require_type(ceiling, Profile, "ceiling")
     with hypotheses_of("Lemma 10"):
@@ -121,10 +133,16 @@ def filled_bundles(
 def horizontal_containers(
     schedule: Schedule, ceiling: Profile, *, target: int, epsilon: Fraction
 ) -> tuple[Container, ...]:
-    """Lemma 10: pack all placed tasks in horizontal containers under `ceiling` + 4·epsilon·target.
+    """Lemma 10: pack low, wide tasks into horizontal containers that have few distinct widths.
 
-    The tasks must lie under `ceiling`, be wider than epsilon·W and at most epsilon³·target high,
-    and have an area of at most target·W. The containers have at most 1/epsilon² + 1 widths.
+    schedule: its placed tasks are packed. For the horizon W, they must be wider than εW and at most
+        ε³T high, and have a total area of at most TW.
+    ceiling: a profile under which `schedule` stays.
+    target: T, the number that stands for the optimum.
+    epsilon: the paper's ε.
+
+    Returns containers that hold all these tasks, have at most 1/ε² + 1 widths, and stay under
+    `ceiling` + 4εT. Raises PreconditionError if one of the conditions above does not hold.
     """
     require_type(schedule, Schedule, "schedule")
     require_type(ceiling, Profile, "ceiling")

@@ -44,7 +44,12 @@ from dspcert.search.budget import Budget
 
 @frozen
 class NonNarrowSchedule:
-    """A schedule of all but the narrow tasks, and the five lemma steps that built it."""
+    """What Lemma 11 builds: a schedule of all but the narrow tasks.
+
+    schedule: the partial schedule.
+    steps: the five lemma steps that built it.
+    failed_guesses: how many guesses were tried in vain before this one.
+    """
 
     schedule: Schedule = field(repr=False)
     steps: tuple[LemmaStep, ...]
@@ -52,11 +57,15 @@ class NonNarrowSchedule:
 
 
 def pack_guess(guess: Schedule, classification: Classification) -> NonNarrowSchedule:
-    """Lemma 11 once its guess is made: all but the narrow tasks at a peak ≤ (5/3 + 7ε)·target.
+    """Lemma 11 after its guess: build the containers for given starts, and fill them by Lemma 5.
 
-    `guess` places the large and horizontal tasks so that, with the tall containers, the peak is at
-    most (5/3 + ε)·target; its other starts are ignored. Lemma 9 makes one from any schedule whose
-    peak is at most the target. It determines the containers, and Lemma 5 then fills them.
+    guess: starts for the large and the horizontal tasks, at which they and the tall containers have
+        a peak of at most (5/3 + ε)·T. Other starts are ignored. `sort_tall_tasks` makes such a
+        guess from any schedule whose peak is at most T.
+    classification: the classes of the tasks, with the target T and ε.
+
+    Returns a `NonNarrowSchedule` of all but the narrow tasks, with a peak of at most (5/3 + 7ε)·T.
+    Raises PreconditionError if the guess lacks a start, or its peak is too high.
     """
     require_type(guess, Schedule, "guess")
     require_type(classification, Classification, "classification")
@@ -118,11 +127,16 @@ def _fill(
 def schedule_non_narrow(
     instance: Instance, classification: Classification, *, time_limit: float | None = None
 ) -> NonNarrowSchedule | Refutation | None:
-    """Lemma 11: all but the narrow tasks at a peak ≤ (5/3 + 7ε)·target, or a refutation.
+    """Lemma 11: schedule all but the narrow tasks, or prove that the target is too low.
 
-    The refutation is checked, and is for the target or more; there is none if the target is at
-    least the optimum. The outcome is deterministic, and takes polynomial time for a fixed ε. It is
-    None if `time_limit` seconds run out, or if the proof would pass the checker's limits.
+    instance: the tasks. None may have a time window.
+    classification: their classes, with the target T and ε.
+    time_limit: seconds. By default there is none, and the time is polynomial for a fixed ε.
+
+    Returns a `NonNarrowSchedule` with a peak of at most (5/3 + 7ε)·T, or a checked `Refutation` of
+    T or more. So it is always a schedule if T is at least the optimum. The outcome is
+    deterministic. It is None if the time runs out, or if the proof would pass the checker's limits.
+    Raises PreconditionError if the classification does not belong to the instance.
     """
     require_type(instance, Instance, "instance")
     require_type(classification, Classification, "classification")

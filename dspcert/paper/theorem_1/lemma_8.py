@@ -45,10 +45,16 @@ def first_light_band(
 def choose_thresholds(
     instance: Instance, target: int, epsilon: Fraction, f: Shrink
 ) -> tuple[Fraction, Fraction]:
-    """Lemma 8: δ ≤ epsilon and μ = f(δ) for which the medium tasks have area ≤ epsilon²·target·W.
+    """Lemma 8: choose heights δT and μT between which the wide tasks have little area.
 
-    It needs 0 < epsilon < 1, 0 < f(x) < x, and a target of at least area/W and h_max.
-    δ is the first of epsilon, f(epsilon), f(f(epsilon)), … that will do; one of 2/epsilon² does.
+    instance: the tasks, in a horizon W.
+    target: T, which stands for the optimum. It is at least area/W and the greatest height.
+    epsilon: the paper's ε, with 0 < ε < 1.
+    f: gives μ for each δ, with 0 < f(x) < x.
+
+    Returns (δ, μ) with μ = f(δ), for which the medium tasks have an area of at most ε²TW. δ is the
+    first of ε, f(ε), f(f(ε)), … that will do, and one of the first 2/ε² always does. Raises
+    PreconditionError if one of the conditions above does not hold.
     """
     require_type(instance, Instance, "instance")
     target, epsilon = integer(target, "target"), rational(epsilon, "epsilon")
@@ -68,9 +74,15 @@ def choose_thresholds(
 def classify(
     instance: Instance, target: int, epsilon: Fraction, *, f: Shrink | None = None
 ) -> Classification:
-    """The five classes, with δ and μ from Lemma 8. By default f(x) = epsilon²·x.
+    """Sort the tasks into the five classes of Theorem 1, with δ and μ from Lemma 8.
 
-    `epsilon` is the paper's: the ratio at the end is 5/3 + 7·epsilon.
+    instance: the tasks, in a horizon W.
+    target: T, which stands for the optimum. It is at least area/W and the greatest height.
+    epsilon: the paper's ε, with 0 < ε < 1. The ratio at the end of the construction is 5/3 + 7ε.
+    f: gives μ for each δ, with 0 < f(x) < x. By default f(x) = ε²x.
+
+    Returns a `Classification`. Raises PreconditionError if one of the conditions above does not
+    hold.
     """
     epsilon = rational(epsilon, "epsilon")
     shrink = partial(next_threshold, epsilon) if f is None else f

@@ -24,10 +24,12 @@ from dspcert.paper.theorem_1.lemma_11_steps import (
 
 @frozen
 class Terrain:
-    """The placed tasks of a schedule, as the proof of Lemma 9 divides them.
+    """The placed tasks of a schedule, by their numbers, as the proof of Lemma 9 divides them.
 
-    A valley task runs within the slots of a single tall task; the `tall` ones are among them.
-    A mountain task meets no tall task. The others are crossing.
+    tall: the tasks that are taller than 2/3 of the target.
+    valley: those that run within the slots of a single tall task, the tall ones included.
+    mountain: those that share no slot with a tall task.
+    crossing: all the others.
     """
 
     tall: tuple[int, ...]
@@ -51,7 +53,15 @@ def by_falling_height(instance: Instance, tasks: Iterable[int]) -> list[int]:
 
 
 def split_terrain(schedule: Schedule, *, target: int | None = None) -> Terrain:
-    """Valley, mountain and crossing tasks. Tall is above 2/3 of `target`, by default the peak."""
+    """Divide the placed tasks into valley, mountain and crossing tasks, as Lemma 9 does.
+
+    schedule: the schedule, which may be partial.
+    target: a task is tall if it is above 2/3 of this. It is at least the peak, and by default the
+        peak.
+
+    Returns a `Terrain`. Raises PreconditionError if the peak is above the target, or a task has a
+    time window.
+    """
     require_type(schedule, Schedule, "schedule")
     target, tall, covered = _survey(schedule, target)
     valley, mountain, crossing = [], [], []
@@ -70,14 +80,17 @@ def split_terrain(schedule: Schedule, *, target: int | None = None) -> Terrain:
 def sort_tall_tasks(
     schedule: Schedule, *, target: int | None = None, as_printed: bool = False
 ) -> Schedule:
-    """Lemma 9: a schedule of the same tasks with the tall ones sorted, at a peak ≤ 5/3·target.
+    """Lemma 9: put the tall tasks side by side from slot 0, by falling height.
 
-    `target` is at least the peak, which is its default. The tasks above 2/3 of it come to stand
-    side by side from slot 0, by falling height. Valley and mountain tasks move with their slots,
-    and crossing tasks stay.
+    Valley and mountain tasks move with their slots, and crossing tasks stay (see `Terrain`).
 
-    The paper also counts as a valley task one that lies across adjacent tall tasks, and sorting
-    may tear such a task apart. With `as_printed` that is done, and a tear raises a CheckError.
+    schedule: the schedule, which may be partial.
+    target: T. A task is tall if it is above 2T/3. T is at least the peak, and by default the peak.
+    as_printed: follow the paper's text, in which a valley task may also lie across adjacent tall
+        tasks. Sorting can then tear such a task apart, which raises a CheckError.
+
+    Returns a schedule of the same tasks, with a peak of at most 5T/3. Raises PreconditionError if
+    the peak is above T, or a task has a time window.
     """
     require_type(schedule, Schedule, "schedule")
     instance, starts = schedule.instance, list(schedule.starts)
@@ -142,10 +155,14 @@ def _survey(
 
 
 def tall_containers(instance: Instance, classification: Classification) -> tuple[Container, ...]:
-    """Vertical containers from slot 0 on that hold all tall tasks, by falling height.
+    """Lemma 9's containers for the tall tasks, side by side from slot 0 by falling height.
 
-    Their heights are rounded up to multiples of epsilon·target. The tall tasks must fit side by
-    side, as they do if the target is at least the optimum.
+    instance: the tasks.
+    classification: their classes, with the target T and ε.
+
+    Returns vertical containers that hold all tall tasks, with their heights rounded up to multiples
+    of εT. Raises PreconditionError if the tall tasks do not fit side by side, which happens only if
+    T is below the optimum.
     """
     require_type(instance, Instance, "instance")
     require_type(classification, Classification, "classification")
@@ -168,7 +185,14 @@ def tall_containers(instance: Instance, classification: Classification) -> tuple
 
 
 def large_containers(schedule: Schedule, classification: Classification) -> tuple[Container, ...]:
-    """A container for each large task, of its size and at its start in `schedule`."""
+    """Lemma 9's containers for the large tasks: one for each, of its own size.
+
+    schedule: gives each container its start.
+    classification: says which tasks are large.
+
+    Returns the containers. Raises PreconditionError if a large task has no start, or the
+    classification does not belong to the instance.
+    """
     require_type(schedule, Schedule, "schedule")
     require_type(classification, Classification, "classification")
     instance, containers = schedule.instance, []

@@ -15,6 +15,7 @@ from dspcert.paper.common.preconditions import positive, refuse_windows
 from dspcert.paper.common.pushing import left_push
 from dspcert.paper.common.steps import PushStep, doubled_bound
 from dspcert.paper.common.stopping import Attempt
+from dspcert.paper.common.timing import timed
 from dspcert.paper.corollary_7.algorithm import stack_and_fill
 from dspcert.paper.theorem_2.dual_bound import dual_bounds
 from dspcert.paper.theorem_2.rounding import (
@@ -55,6 +56,7 @@ _TOLERANCES = (Fraction(4), Fraction(2), Fraction(1, 2), Fraction(1, 8))
 _OFFSET_SAMPLES = 20
 
 
+@timed
 def short_tasks(
     instance: Instance,
     *,
@@ -63,12 +65,26 @@ def short_tasks(
     rounding: Rounding = "random",
     time_limit: float | None = None,
 ) -> Result:
-    """A schedule with peak ≤ (1 + epsilon) × lower_bound, for short tasks.
+    """Theorem 2: schedule tasks that are all short beside the optimum, within 1 + ε of it.
 
-    With T the lower bound, tasks may be as tall as `short_delta(epsilon)` × T, and those no wider
-    than εW / (4 + 2ε) as tall as εT/2. Otherwise a PreconditionError names a task that is too
-    tall, and an ε that would do. With `rounding="deterministic"` the seed plays no part.
-    If `time_limit` seconds do not suffice, the result has no guarantee.
+    instance: the tasks, in a horizon W and without time windows. With T the lower bound, they may
+        be as tall as `short_delta(epsilon)` × T. Those no wider than εW / (4 + 2ε) may be as tall
+        as εT/2.
+    epsilon: ε > 0, as a Fraction or text such as "1/10".
+    seed: decides the random rounding.
+    rounding: "random", as in the paper, or "deterministic", in which the seed plays no part.
+    time_limit: seconds. By default there is none.
+
+    Returns a checked `Result` with peak ≤ (1 + ε) × lower_bound. If the time runs out, it is the
+    best so far and has no `certificate.guarantee`.
+
+    Raises PreconditionError for a time window, and for a task that is too tall; the message then
+    gives an ε that would do. Raises InputError for a bad argument, and on Ctrl-C `Interrupted`.
+
+    >>> from dspcert import Instance, Task
+    >>> result = short_tasks(Instance(10, [Task(5, 1)] * 100), epsilon="1/2")
+    >>> result.lower_bound, result.certificate.guarantee
+    (50, Fraction(3, 2))
     """
     refuse_windows(instance, "short-tasks")
     share, seed = positive(epsilon, "epsilon"), integer(seed, "seed")

@@ -44,9 +44,13 @@ def group_area(epsilon: Fraction) -> Fraction:
 
 
 def short_delta(epsilon: Fraction | int | str) -> Fraction:
-    """A δ such that `short_tasks` proves 1 + ε when no task is taller than δ × its lower bound.
+    """Say how short the tasks must be for Theorem 2, as `short_tasks` runs it.
 
-    It is of the order ε^(3/2) / log(1/ε), and at least ε/100 for 1/20 ≤ ε ≤ 100.
+    epsilon: ε > 0, as a Fraction or text.
+
+    Returns a δ such that the ratio 1 + ε is proved whenever no task is taller than δ times the
+    lower bound. It is of the order ε^(3/2) / log(1/ε), and at least ε/100 for 1/20 ≤ ε ≤ 100.
+    Raises InputError for a bad ε.
     """
     epsilon = positive(epsilon, "epsilon")
     area, slots = group_area(epsilon), floor(1 / narrow_width(epsilon))

@@ -9,6 +9,7 @@ from dspcert.model import Instance, Schedule
 from dspcert.model.numbers import integer, rational
 from dspcert.paper.common.preconditions import conclusion_of, hypotheses_of, refuse_windows
 from dspcert.paper.common.steps import doubled_bound
+from dspcert.paper.common.timing import timed
 from dspcert.paper.theorem_21.boxes import require_packing, require_steinberg_condition
 from dspcert.paper.theorem_21.procedures import Pair, steinberg_corners
 from dspcert.paper.theorem_21.steps import BoxStep
@@ -18,10 +19,14 @@ from dspcert.results import checked_result
 def pack_box(
     sizes: Iterable[Pair], width: Fraction | int, height: Fraction | int
 ) -> tuple[Pair, ...]:
-    """Integer lower left corners (x, y) at which the (width, height) `sizes` lie apart in the box.
+    """Theorem 21 (Steinberg): pack rectangles into a box, without slicing or overlap.
 
-    With a and b the largest width and height and S the total area, it needs a ≤ width,
-    b ≤ height and 2S + (2a − width)⁺ (2b − height)⁺ ≤ width · height.
+    sizes: the rectangles, as (width, height) in integers.
+    width, height: the sides u and v of the box, which may be fractions.
+
+    Returns the lower left corner (x, y) of each rectangle, in integers. With a and b the greatest
+    width and height and S the total area, it raises PreconditionError unless a ≤ u, b ≤ v and 2S +
+    max(2a − u, 0) · max(2b − v, 0) ≤ uv.
     """
     width, height = rational(width, "the box's width"), rational(height, "the box's height")
     items = [(integer(w, "a width", least=0), integer(h, "a height", least=0)) for w, h in sizes]
@@ -52,10 +57,20 @@ def box_step(
     return after, BoxStep(tasks, left, width, height, [y for _, y in corners], after.starts)
 
 
+@timed
 def steinberg(instance: Instance) -> Result:
-    """A schedule with peak ≤ 2·max(h_max, area/W) ≤ 2·lower_bound, from a geometric packing.
+    """Theorem 21 as an algorithm: schedule the tasks by packing them as rectangles in a box.
 
-    The certificate's one lemma step holds each task's level in the box.
+    instance: the tasks, in a horizon W. None may have a time window.
+
+    Returns a checked `Result` with peak ≤ 2·max(h_max, area/W) ≤ 2 × lower_bound, where h_max is
+    the greatest height. Its one lemma step holds each task's level in the box. Raises
+    PreconditionError for a time window.
+
+    >>> from dspcert import Instance, Task
+    >>> result = steinberg(Instance(4, [Task(2, 3), Task(2, 3), Task(4, 1)]))
+    >>> result.lower_bound, result.certificate.guarantee
+    (4, Fraction(2, 1))
     """
     refuse_windows(instance, "steinberg")
     tasks, height = range(len(instance.tasks)), doubled_bound(instance)

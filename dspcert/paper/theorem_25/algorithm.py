@@ -9,6 +9,7 @@ from dspcert.model import Instance, PreconditionError, Schedule
 from dspcert.paper.common.preconditions import refuse_windows
 from dspcert.paper.common.stopping import Attempt
 from dspcert.paper.common.targets import refutations
+from dspcert.paper.common.timing import timed
 from dspcert.paper.common.turns import by_turns
 from dspcert.paper.theorem_21.algorithm import box_step
 from dspcert.paper.theorem_25.lemma_26 import all_packings, likely_packings
@@ -23,12 +24,27 @@ _LIKELY = (Fraction(1, 8), Fraction(1, 4), Fraction(1, 2))
 Built = tuple[int, Schedule, list[LemmaStep]]
 
 
+@timed
 def bounded_aspect(instance: Instance, *, time_limit: float | None = None) -> Result:
-    """A schedule with peak ≤ 3/2 × lower_bound. It is deterministic.
+    """Theorems 3 and 25: schedule squares, or tasks of similar shapes, within 3/2 of the optimum.
 
-    The aspect ratio β is computed after scaling the heights, so every instance has one; the
-    certificate's first step gives it, and the case of the proof. The time is polynomial for a fixed
-    β. If `time_limit` seconds do not suffice, the result has no guarantee.
+    The heights are scaled first, so every instance has some aspect ratio β. The first lemma step of
+    the certificate gives β and the case of the proof. The algorithm is deterministic, and takes
+    polynomial time for a fixed β.
+
+    instance: the tasks. None may have a time window.
+    time_limit: seconds. By default there is none.
+
+    Returns a checked `Result` with peak ≤ 3/2 × lower_bound. If the time runs out, or the proof
+    would pass the checker's limits, it is the best so far and has no `certificate.guarantee`.
+
+    Raises PreconditionError for a time window, InputError for a bad argument, and on Ctrl-C
+    `Interrupted`, which holds the best result.
+
+    >>> from dspcert import Instance, Task
+    >>> result = bounded_aspect(Instance(10, [Task(side, side) for side in (6, 5, 4, 3)]))
+    >>> result.certificate.guarantee
+    Fraction(3, 2)
     """
     refuse_windows(instance, "bounded-aspect")
     attempt = Attempt(instance, time_limit)

@@ -21,10 +21,17 @@ from dspcert.paper.theorem_25.packing import Packed, pack_guess
 
 Search = Iterator[Report[Packed | Refutation]]
 
+_LAST_HALVED = Fraction(1, 256)
+
 
 @frozen
 class AlmostAll:
-    """A partial `schedule`, the `bound` T that it is measured against, and the steps to it."""
+    """What Lemma 26 builds: a schedule of all tasks but a small area.
+
+    schedule: the partial schedule. The tasks that are left out have the start None.
+    bound: the proved lower bound T against which its peak and the area left out are measured.
+    steps: the lemma steps that built it.
+    """
 
     schedule: Schedule
     bound: LowerBound
@@ -34,12 +41,15 @@ class AlmostAll:
 def schedule_almost_all(instance: Instance, epsilon: Fraction | int | str) -> AlmostAll:
     """Lemma 26: schedule all tasks but a small area, at nearly the optimal peak.
 
-    The peak is at most (1 + `epsilon`)·T, and the tasks left out have an area of at most
-    `epsilon`·W·T. T is a lower bound on the optimum of `instance`, and comes with a checked proof.
-    The result is deterministic, and takes polynomial time for a fixed `epsilon`.
+    instance: the tasks, in a horizon W. None may have a time window.
+    epsilon: ε > 0, as a Fraction or text such as "1/4".
 
-    Raises PreconditionError if a task has a time window, or if `epsilon` is so small that the
-    proof of T would pass the checker's limits.
+    Returns an `AlmostAll`. Its peak is at most (1 + ε)·T, and the tasks left out have an area of at
+    most ε·W·T, where T is a lower bound on the optimum that comes with a checked proof. The result
+    is deterministic, and takes polynomial time for a fixed ε.
+
+    Raises PreconditionError if a task has a time window, or if ε is so small that the proof of T
+    would pass the checker's limits.
     """
     refuse_windows(instance, "Lemma 26")
     share = positive(epsilon, "epsilon")
@@ -67,15 +77,18 @@ def schedule_almost_all(instance: Instance, epsilon: Fraction | int | str) -> Al
     return AlmostAll(packed.schedule, attempt.bound, packed.steps)
 
 
+def _next_threshold(delta: Fraction) -> Fraction:
+    """Halving leaves few tasks between δ and μ. The proof of the running time needs μ = δ⁸."""
+    if delta > _LAST_HALVED:
+        return delta / 2
+    return delta**2 if delta == _LAST_HALVED else delta**8
+
+
 def _classifications(instance: Instance, target: int) -> Iterator[SizeClassesStep]:
-    """For ever smaller δ and μ, until all tasks are big. The first bands are the narrowest."""
+    """The size classes for ever smaller δ and μ, until all tasks are big."""
     delta = Fraction(1, 4)
     while True:
-        mu = (
-            delta / 2
-            if delta > Fraction(1, 256)
-            else delta ** (2 if delta.denominator == 256 else 8)
-        )
+        mu = _next_threshold(delta)
         classes = size_classes(instance, target, delta, mu)
         yield classes
         if not (classes.wide or classes.long or classes.tiny or classes.intermediate):
@@ -91,7 +104,7 @@ class _Guesser:
         self._tasks = classes.big + classes.wide + classes.long
         self.ground = Profile([(instance.horizon, 0)])
         self.sizes = [(instance.widths[task], instance.heights[task]) for task in self._tasks]
-        # Containers for wide and long tasks need some of the room.
+        # Putting wide and long tasks in containers adds height, so half of ε is kept for that.
         share = epsilon / 2 if classes.wide or classes.long else epsilon
         self.limit = floor((1 + share) * classes.target)
         skipped = sum([instance.widths[t] * instance.heights[t] for t in classes.intermediate])
@@ -120,9 +133,9 @@ def likely_packings(instance: Instance, target: int, epsilon: Fraction) -> Searc
 
 
 def all_packings(instance: Instance, target: int, epsilon: Fraction) -> Search:
-    """The brute force for each δ. It takes turns with repairs at the last, where all are big."""
+    """The brute force for each δ, in turns with greedy repairs that treat every task as big."""
     levels = list(_classifications(instance, target))
-    # Another δ often gives the same classes.
+    # Several δ often give the same classes, and one search serves them all.
     distinct = {(c.big, c.wide, c.long, c.tiny): c for c in levels}.values()
     guesser = _Guesser(instance, levels[-1], epsilon)
     yield from by_turns(

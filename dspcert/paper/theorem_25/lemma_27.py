@@ -16,10 +16,14 @@ def round_up_profile(
     delta: Fraction | int | str,
     target: int | None = None,
 ) -> Profile:
-    """A profile D′ with D ≤ D′ ≤ D + 2εT and at most ⌈1/δ⌉(2/ε + 1) jumps.
+    """Lemma 27: round the profile of wide tasks up to one that has few jumps.
 
-    D is the profile of `schedule`, whose placed tasks must all be wider than δW. T is `target`,
-    which stands for the optimum: it is at least the peak, and by default just that.
+    schedule: its placed tasks must all be wider than δW, for the horizon W. Its profile is D.
+    epsilon, delta: ε > 0 and δ > 0.
+    target: T, which stands for the optimum. It is at least the peak, and by default the peak.
+
+    Returns a profile between D and D + 2εT that has at most ⌈1/δ⌉(2/ε + 1) jumps. Raises
+    PreconditionError if a task is too narrow, or the peak is above T.
     """
     epsilon, delta = positive(epsilon, "epsilon"), positive(delta, "delta")
     target = schedule.peak if target is None else integer(target, "target")

@@ -30,12 +30,18 @@ def vertical_containers(
     delta: Fraction | int | str,
     width_unit: int = 1,
 ) -> ContainerPacking:
-    """Repack the placed tasks, all taller than δ·target, in containers within the boxes.
+    """Lemma 28: repack long tasks into few vertical containers, each within one box.
 
-    A box stands on each run of `base`. In each, the containers' demand is at most 1 + δ times the
-    greatest that `schedule` has there. Their heights are multiples of ⌊δ²·target⌋ (or 1), and
-    their widths of `width_unit`, for which the paper takes μW/ε. The leftovers' widths add up to
-    less than w_max + width_unit for each stack of equal slices that the boxes hold.
+    schedule: its placed tasks are repacked. They must all be taller than δT.
+    base: a profile over the whole horizon. A box stands on each of its runs.
+    target: T, which stands for the optimum.
+    delta: δ > 0. The containers' heights are multiples of ⌊δ²T⌋, or of 1 if that is 0.
+    width_unit: the containers' widths are multiples of this. The paper takes μW/ε.
+
+    Returns a `ContainerPacking`. In each box, the containers need at most 1 + δ times the greatest
+    demand that `schedule` has there. For each stack of equal slices in the boxes, the leftovers'
+    widths add up to less than the greatest width plus `width_unit`. Raises PreconditionError if a
+    task is too low or has a time window, or `base` does not cover the horizon.
     """
     instance, delta = schedule.instance, positive(delta, "delta")
     target, unit = integer(target, "target", least=0), integer(width_unit, "width_unit", least=1)

@@ -16,10 +16,16 @@ from dspcert.paper.theorem_25.steps import RATIO, WIDE_STRIP, RowStep, by_height
 
 
 def tallest_in_rows(instance: Instance, target: int, *, as_printed: bool = False) -> Schedule:
-    """The two rows of Case 1 or 2, with `target` for the optimum, where W > 100·β·target.
+    """Lay the tallest tasks in two rows, as Cases 1 and 2 in the proof of Theorem 25 do.
 
-    The first row ends with the last task at which the total width is at most W. `as_printed`
-    takes the paper's "less than W", with which the rows can reach twice the optimum.
+    instance: the tasks, without time windows. The horizon W must be above 100·β·T, for the aspect
+        ratio β.
+    target: T, which stands for the optimum.
+    as_printed: end the first row where its width is less than W, as the paper's text does. The rows
+        can then reach twice the optimum. By default the width may equal W.
+
+    Returns the partial schedule of the two rows. Raises PreconditionError if the horizon is too
+    short, or the tall tasks alone show that T is below the optimum.
     """
     refuse_windows(instance, "Theorem 25")
     target = integer(target, "target", least=0)
