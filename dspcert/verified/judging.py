@@ -58,6 +58,11 @@ def check_verified(result: Result, *, instance: Instance | None = None) -> Prove
 
     Returns the peak, the lower bound and the guarantee that were proved. Raises `CheckError` if
     either checker rejects the result, and `InputTypeError` for an argument of the wrong type.
+
+    >>> from dspcert import Instance, Task, check_verified, solve
+    >>> result = solve(Instance(4, [Task(3, 2), Task(3, 3)]), algorithm="two-approx")
+    >>> check_verified(result).lower_bound
+    5
     """
     check(result, instance=instance)
     if instance is not None and instance_term(instance) != instance_term(result.instance):

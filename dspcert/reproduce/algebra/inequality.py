@@ -14,7 +14,13 @@ Implication = tuple[list[Any], list[Any]]
 
 @frozen
 class Inequality:
-    """A step of statement `number`. `state` takes one real for each of its parameters."""
+    """A step in the proof of one of the paper's statements.
+
+    number: that statement's number.
+    name: what the step says, in words.
+    state: takes one real for each of its parameters, and gives the hypotheses and conclusions.
+    misprint: whether this is the step as printed, which is expected to be false.
+    """
 
     number: int
     name: str
