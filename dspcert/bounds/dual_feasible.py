@@ -15,7 +15,9 @@ from dspcert.certificate import MeasureStep, Refutation
 from dspcert.model import Instance, Profile
 
 _MOST_POINTS = 12
+"""Where more tasks fit in a row, counting them says little more than their area."""
 _MOST_THRESHOLDS = 24
+"""Neighbouring thresholds give nearly the same bound, so an even sample is enough."""
 _MOST_WEIGHED = 2000
 """Functions are ranked on a sample of about so many sizes."""
 _PAIRED = 6

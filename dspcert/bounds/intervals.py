@@ -6,6 +6,7 @@ from dspcert.certificate import MeasureStep, Refutation
 from dspcert.model import Instance, Profile
 
 _MOST_BEGINNINGS = 64
+"""Neighbouring beginnings give nearly the same bound, so an even sample is enough."""
 _MOST_VISITS = 40_000
 """Tasks times beginnings. This is a first bound: the time-indexed program holds all intervals."""
 

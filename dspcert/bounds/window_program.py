@@ -1,4 +1,7 @@
-"""The time-indexed bound with time windows: the best weights on a few cells of the horizon."""
+"""The time-indexed bound with time windows: the best weights on a few cells of the horizon.
+
+Theorem 1 uses it, as it runs without the solver's kernels. The solver has `search/spread/`.
+"""
 
 from collections import Counter
 from itertools import pairwise
@@ -12,8 +15,11 @@ from dspcert.model import Instance, Profile
 
 _MOST_CELLS = 128
 _MOST_WINDOWS = 600
+"""With more cells or kinds of task, one solve takes over a tenth of a second."""
 _MOST_ROUNDS = 30
+"""Nearly all programs end well before, and the best weights so far give a bound too."""
 _WEIGHT_SCALE = 2**40
+"""Rounding to weights this large loses less than HiGHS's tolerance."""
 
 
 def _cell_edges(instance: Instance) -> list[int]:

@@ -42,6 +42,9 @@ _FAR_AHEAD = 2
 _FAINT_SHARE = 0.15
 """Where only the area bounds many tasks, no case analysis is likely to prove more."""
 
+_VERY_MANY_TASKS = 300
+"""Nor is one among so many tasks, unless a small core has it, and those cost little."""
+
 _RIGID = 10
 _TRIAL = 400.0
 """But if a tenth of the area is in compulsory parts, each peak gets this work at full share."""
@@ -98,6 +101,8 @@ class Prover:
 
     def _promise(self) -> float:
         board = self._board
+        if len(board.instance.tasks) > _VERY_MANY_TASKS:
+            return _FAINT_SHARE
         is_on_trial = self._is_rigid and self._spent_on[board.upper - 1] < _TRIAL
         is_faint = board.is_dense and len(board.instance.tasks) > 2 * _FEW_TASKS
         return _FAINT_SHARE if is_faint and not is_on_trial else 1.0

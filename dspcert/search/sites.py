@@ -32,7 +32,7 @@ class Sites:
 
     def share(self) -> float:
         """Most sites are decided in the first round, if at all."""
-        return 3.0 * 0.25**self._round
+        return 2.0 * 0.25**self._round
 
     def bounds(self) -> Finder:
         instance = self._board.instance

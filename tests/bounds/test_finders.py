@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given
 
 from dspcert import check_refutation
+from dspcert.bounds.branching import branching_bounds
 from dspcert.bounds.counting.finder import pattern_bounds
 from dspcert.bounds.counting.holes import hole_bounds
 from dspcert.bounds.dual_feasible import dual_feasible_bounds, functions
@@ -28,6 +29,7 @@ FINDERS = [
     window_bounds,
     hole_bounds,
     pattern_bounds,
+    branching_bounds,
 ]
 
 
@@ -139,3 +141,10 @@ def test_wide_tasks_cannot_leave_both_ends_free():
 def test_the_pattern_program_knows_how_many_copies_there_are():
     instance = make(100, (10, 20), *[(21, 50)] * 5, *[(1, 1)] * 30)
     assert bound_by(preemptive_bounds, instance) <= bound_by(pattern_bounds, instance) == 100
+
+
+@pytest.mark.parametrize("scale", [1, 10**30 + 7])
+@pytest.mark.parametrize("deadline", [11, 10])
+def test_branching_knows_that_a_task_takes_one_side(scale, deadline):
+    instance = make(11 * scale, (3 * scale, 8, 0, deadline * scale), (6 * scale, 5), (5 * scale, 8))
+    assert bound_by(time_indexed_bounds, instance) < 13 == bound_by(branching_bounds, instance)

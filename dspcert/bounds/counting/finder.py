@@ -13,7 +13,9 @@ from dspcert.checker.size import FREE_SIZE
 from dspcert.model import CheckError, Instance
 
 _MOST_CAPACITIES = 10
+"""Each takes a program of its own. So many bisect a gap of 256."""
 _MOST_RAISES = 12
+"""Each is a check of the same step at a higher capacity, which costs far less than a program."""
 _SCALES = (2**6, 2**12, 2**24, 2**40)
 """The greatest weight. Small ones keep the checker's knapsack small, and large ones lose less."""
 

@@ -17,7 +17,9 @@ from dspcert.certificate import CountStep, Refutation
 from dspcert.model import Instance
 
 _MOST_EDGES = 24
+"""The checker visits every task in every stretch, so only the steepest edges are kept."""
 _MOST_THRESHOLDS = 16
+"""So many numbers of tall tasks are spread evenly, and as many lie where the heights drop most."""
 _MOST_COUNTED = 8
 """Where more tasks stack, counting them says little more than their area."""
 

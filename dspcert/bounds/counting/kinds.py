@@ -9,6 +9,7 @@ _MOST_PLACED = 16
 """Each has a row of the program for every stretch."""
 _MOST_SLICED = 24
 _MOST_FLUID = 24
+"""Each sliced or fluid kind has only one row, so there may be more of them."""
 _NARROW = 8
 """Where a task is below this share of the horizon, its place hardly matters."""
 _LOW = 24

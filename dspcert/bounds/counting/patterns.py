@@ -16,6 +16,7 @@ from dspcert.bounds.knapsack_search import best_subset
 from dspcert.bounds.programs import minimize
 
 _MOST_EDGES = 17
+"""Enough for the four edges of four large kinds. The rows grow with stretches times kinds."""
 _MOST_ROUNDS = 60
 """Each round adds a pattern for each stretch. Nearly all programs end well before."""
 _TOLERANCE = 1e-9

@@ -9,6 +9,7 @@ from dspcert.model import Instance
 MOST_TASKS = 20_000
 """The checker visits every task in every stretch."""
 _MOST_DISTANCES = 2
+"""Each repeats the whole count, and the next best widths pair nearly the same slots."""
 _MOST_SPLITS = 512
 """Wide tasks with more sums of heights are as good as fluid, and pairing gains nothing."""
 

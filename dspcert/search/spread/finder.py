@@ -35,9 +35,11 @@ _TOLERANCES = (1 / 8, 1 / 64, 1 / 1024, 0.0)
 _MOST_VISITS = 8_000_000
 """Tasks times runs. Checking that takes about half a second."""
 _VISITS_PER_WORK = 12_000
+"""Most visits pass over a run in one comparison."""
 _BATCH = 1000
 """So many tasks are weighed exactly between two yields."""
 _WEIGHT_SCALE = 2**30
+"""Rounding to weights this large loses far less than smoothing them."""
 
 
 def _cell_bits(instance: Instance, tasks: Sequence[int]) -> int:
