@@ -2,22 +2,19 @@
 
 from collections.abc import Sequence
 from heapq import nlargest
-from fractions import Fraction
-from math import inf
 from random import Random
 
-from dspcert.bounds.finder import OPERATIONS_PER_WORK, Finder, Finding
+from dspcert.bounds.finder import Finder, Finding
 from dspcert.model import Instance
-from dspcert.search.anneal.finder import Annealing
-from dspcert.search.anneal.state import Course
+from dspcert.search.anneal.lane import annealing_lane
 from dspcert.search.beam import state as beam
 from dspcert.search.board import Board
 from dspcert.search.budget import Budget
-from dspcert.search.kernels.arrays import PAUSED, TICKS_PER_WORK
+from dspcert.search.kernels.arrays import PAUSED
 from dspcert.search.kernels.runner import Runner
 from dspcert.search.lanes import Lane
-from dspcert.search.repair import state as repair
-from dspcert.search.repair.state import UNPLACED, Tactics
+from dspcert.search.repair.finder import repair_from
+from dspcert.search.repair.state import UNPLACED
 from dspcert.search.tiling.finder import tilings
 
 _MOST_LARGE_TASKS = 150
@@ -33,20 +30,6 @@ _URGENCY_GROWTH = 1.15
 """A task that one beam leaves out is worth so much more to the next."""
 _PLAN_PATIENCE = 10
 
-_FIRST_ANNEALING = (8, 0.04)
-"""The work of the first run: so much, and so much for each task."""
-_ANNEALING_GROWTH = 2.0
-"""One long run finds more than several short ones, but nothing until it ends."""
-_REPAIR_AFTER_ANNEALING = 0.08
-_MARGIN = 0.85
-"""The last run is planned for this part of what is left, as it must end to be of use."""
-_NEAR_THE_LEAD = 1.6
-"""Annealing keeps its large share while its own gap is within this factor of the best."""
-_HOTTEST, _COLDEST, _FEW_TASKS = 0.015, 0.004, 60
-"""The heats that serve best on so few tasks without windows."""
-_WINDOW_STIFFNESS = 5
-_BLUNTEST, _SHARPEST = 1.5, 20
-"""A blunt peak lets the tasks move, and a sharp one tells a spike from a hole."""
 _MANY_FOR_A_BEAM = 600
 """A beam's choices count mostly for its last tasks, and with more tasks the rest costs too much."""
 _FRESH_TILING = 300
@@ -70,7 +53,7 @@ def improving_lanes(
         lanes += [
             Lane(_repair_in_turns(board, runner, fresh()), lambda: 1.0),
             Lane(_beam_and_repair(board, runner, fresh()), beam_share),
-            _annealing_lane(board, budget, runner, fresh()),
+            annealing_lane(board, budget, runner, fresh()),
         ]
     tiling = Lane(tilings(board, runner, fresh()))
     tiling.share = lambda: 2.0 if 2 * tiling.spent < _FRESH_TILING else 0.2
@@ -83,30 +66,7 @@ def plan_lane(
     """Put the tasks that a plan lacks where they do least harm, and repair what they overload."""
     starts = [UNPLACED if start is None else start for start in plan]
     patience = _PLAN_PATIENCE + len(starts) / 20
-    return Lane(_repair(board, runner, Random(seed), starts, patience), lambda: share)
-
-
-def _repair(
-    board: Board, runner: Runner, rng: Random, starts: Sequence[int], patience: float
-) -> Finder:
-    """One overload search, until it has gone `patience` units of work without a better peak."""
-    tactics = Tactics(
-        partners=rng.choice([8, 16, 40]),
-        ambition=rng.choice([0, 0, 2, 5]),
-        push=rng.choice([0.05, 0.5]),
-        toll=rng.choice([1, 4]),
-    )
-    bounds = (board.lower, board.upper)
-    state = repair.new_repairer(board.instance, starts, bounds, rng.getrandbits(31), tactics)
-    yield Finding((300 + 8 * len(starts)) / OPERATIONS_PER_WORK)
-    idle = 0.0
-    while idle < patience and board.lower < board.upper:
-        upper = state.counters[repair.BEST] = board.upper
-        state.counters[repair.FLOOR] = board.lower
-        state, _, work = runner.advance("repair", state, patience - idle)
-        is_better = state.counters[repair.BEST] < upper
-        idle = 0 if is_better or state.counters[repair.WAITING] else idle + work
-        yield Finding(work, starts=list(state.best) if is_better else None)
+    return Lane(repair_from(board, runner, Random(seed), starts, patience), lambda: share)
 
 
 def _large_tasks_first(board: Board, runner: Runner, rng: Random, patience: float) -> Finder:
@@ -119,13 +79,13 @@ def _large_tasks_first(board: Board, runner: Runner, rng: Random, patience: floa
     tasks = sorted(set(large))
     chosen = Instance(instance.horizon, [instance.tasks[task] for task in tasks])
     part = Board(chosen, Budget(), floor=board.lower)
-    for finding in _repair(part, runner, rng, [UNPLACED] * len(tasks), min(patience, 100) / 2):
+    for finding in repair_from(part, runner, rng, [UNPLACED] * len(tasks), min(patience, 100) / 2):
         if finding.starts is not None:
             part.offer_starts(finding.starts)
         yield Finding(finding.work)
     placed = dict(zip(tasks, part.best[1], strict=True))
     starts = [placed.get(task, UNPLACED) for task in range(count)]
-    yield from _repair(board, runner, rng, starts, patience)
+    yield from repair_from(board, runner, rng, starts, patience)
 
 
 def _repair_in_turns(board: Board, runner: Runner, rng: Random) -> Finder:
@@ -135,53 +95,12 @@ def _repair_in_turns(board: Board, runner: Runner, rng: Random) -> Finder:
     patience = 3 + count / 20
     while True:
         yield from _large_tasks_first(board, runner, rng, patience)
-        yield from _repair(board, runner, rng, board.best[1], patience)
+        yield from repair_from(board, runner, rng, board.best[1], patience)
         shaken = list(board.best[1])
         for task in rng.choices(range(count), k=4):
             shaken[task] = rng.randint(earliest[task], latest[task])
-        yield from _repair(board, runner, rng, shaken, patience)
+        yield from repair_from(board, runner, rng, shaken, patience)
         patience *= _PATIENCE_GROWTH
-
-
-def _course(board: Board, work: float, rng: Random) -> Course:
-    """A run starts a little above the heat at which the tasks freeze, and ends well below it.
-
-    Each task holds waste in proportion to the heat, so more tasks and a smaller gap need less.
-    """
-    instance, count = board.instance, len(board.instance.tasks)
-    waste = Fraction((board.upper - board.lower) * instance.horizon, instance.area)
-    # Tasks in windows have few moves, so they freeze sooner.
-    stiffness = 1 + _WINDOW_STIFFNESS * len(instance.windowed) / count
-    coldest = _COLDEST * stiffness * (_FEW_TASKS / count) ** 0.5
-    coldest = max(min(coldest, float(min(waste, 1)) * stiffness), 1e-9) * 2 ** rng.uniform(-1, 0.6)
-    hottest = min(_HOTTEST * stiffness, 50 * coldest) * 2 ** rng.uniform(-0.5, 0.8)
-    sharpness = (_BLUNTEST, _SHARPEST * 2 ** rng.uniform(-0.5, 1))
-    return Course(sharpness, (max(hottest, coldest), coldest), int(work * TICKS_PER_WORK))
-
-
-def _annealing_lane(board: Board, budget: Budget, runner: Runner, rng: Random) -> Lane:
-    """Ever longer annealing runs, each with a short repair. The last is cut to fit the budget."""
-    count, is_leading = len(board.instance.tasks), True
-
-    def runs() -> Finder:
-        nonlocal is_leading
-        annealing = Annealing(board.instance, budget)
-        work = _FIRST_ANNEALING[0] + _FIRST_ANNEALING[1] * count
-        while annealing.can_move:
-            before, course = budget.share_left(), _course(board, work, rng)
-            starts, peak = yield from annealing.run(board, board.best[1], rng.getrandbits(31), course)
-            yield from _repair(board, runner, rng, starts, _REPAIR_AFTER_ANNEALING * work)
-            is_leading = peak - board.lower <= _NEAR_THE_LEAD * (board.upper - board.lower)
-            left = budget.share_left()
-            affordable = _MARGIN * left / (before - left) if left < before else inf
-            work *= _ANNEALING_GROWTH if affordable > 3 * _ANNEALING_GROWTH else max(affordable, 0.1)
-
-    def share() -> float:
-        # The last unit is a matter of exact fits, which the beam and the repair find sooner.
-        is_promising = is_leading and count >= _FEW_TASKS / 2 and board.upper > board.lower + 1
-        return 6.0 if is_promising else 0.7
-
-    return Lane(runs(), share)
 
 
 def _bonuses(
@@ -226,4 +145,4 @@ def _beam_and_repair(board: Board, runner: Runner, rng: Random) -> Finder:
             yield Finding(0, starts=starts)
         else:
             breadth = min(breadth * _BREADTH_GROWTH, broadest)
-        yield from _repair(board, runner, rng, starts, 0.6 * spent)
+        yield from repair_from(board, runner, rng, starts, 0.6 * spent)

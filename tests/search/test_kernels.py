@@ -2,6 +2,7 @@
 
 import random
 from importlib import import_module
+from itertools import product
 
 import pytest
 
@@ -9,7 +10,8 @@ from dspcert import Schedule, check_refutation
 from dspcert.checker.relaxation import Relaxation
 from dspcert.instances import planted
 from dspcert.search.anneal import state as anneal
-from dspcert.search.anneal.prices import add_up_blocks, cost_of, move
+from dspcert.search.anneal.kernel import begin_stage
+from dspcert.search.anneal.prices import add_up_blocks, cost_of, cost_of_trade, move
 from dspcert.search.beam import state as beam
 from dspcert.search.budget import Budget
 from dspcert.search.fill import state as fill
@@ -27,9 +29,6 @@ from dspcert.search.learning.state import REFUTED, SOLVED, new_learner
 from dspcert.search.repair import state as repair
 from dspcert.search.spread.state import new_spread
 from dspcert.search.tiling import state as tiling
-from itertools import product
-from dspcert.search.anneal.kernel import begin_stage
-from dspcert.search.anneal.prices import cost_of_trade
 from tests.oracles import brute_force_optimum, make, random_instance, slot_loads
 
 

@@ -1,6 +1,14 @@
 """Kernel: draw a move, and make it unless it costs too much for the present heat."""
 
-from dspcert.search.anneal.prices import add_up, add_up_blocks, cost_of, cost_of_trade, enter, exponential, move
+from dspcert.search.anneal.prices import (
+    add_up,
+    add_up_blocks,
+    cost_of,
+    cost_of_trade,
+    enter,
+    exponential,
+    move,
+)
 from dspcert.search.anneal.state import (
     BEST,
     COOLING,
@@ -89,7 +97,9 @@ def try_a_trade(s: Annealer, left: int, bits: int, tolerance: float) -> bool:
     whole = s.movable[s.narrower[width] + ((bits >> 15) * choices >> 15)]
     first, there = left if bits >> 5 & 1 else right, s.starts[whole]
     second, middle = left + right - first, there + s.widths[first]
-    if not (may_start(s, whole, here) and may_start(s, first, there) and may_start(s, second, middle)):
+    if not (
+        may_start(s, whole, here) and may_start(s, first, there) and may_start(s, second, middle)
+    ):
         return False
     if cost_of_trade(s, whole, left, right, first) > tolerance:
         return False
@@ -130,7 +140,11 @@ def try_a_move(s: Annealer) -> bool:
         spare = s.widths[other] - width
         to, other_to = s.starts[other] + spare * side, start - spare * other_side
     is_still = to == start and (other == NONE or other_to == s.starts[other])
-    if is_still or not may_start(s, task, to) or (other != NONE and not may_start(s, other, other_to)):
+    if (
+        is_still
+        or not may_start(s, task, to)
+        or (other != NONE and not may_start(s, other, other_to))
+    ):
         return False
     if cost_of(s, task, to, other, other_to) > tolerance:
         return False

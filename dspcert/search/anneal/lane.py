@@ -1,0 +1,75 @@
+"""How annealing is set to work: the length and the heat of its runs, and its share of the time."""
+
+from fractions import Fraction
+from math import inf
+from random import Random
+
+from dspcert.bounds.finder import Finder
+from dspcert.search.anneal.finder import Annealing
+from dspcert.search.anneal.state import Course
+from dspcert.search.board import Board
+from dspcert.search.budget import Budget
+from dspcert.search.kernels.arrays import TICKS_PER_WORK
+from dspcert.search.kernels.runner import Runner
+from dspcert.search.lanes import Lane
+from dspcert.search.repair.finder import repair_from
+
+_FIRST_ANNEALING = ((8, 0.04), (200, 0.004))
+"""The first run's work: so much, and so much for each task, whichever of the two is less."""
+_ANNEALING_GROWTH = 2.0
+"""One long run finds more than several short ones, but nothing until it ends."""
+_REPAIR_AFTER_ANNEALING = 0.08
+_MARGIN = 0.85
+"""The last run is planned for this part of what is left, as it must end to be of use."""
+_NEAR_THE_LEAD = 1.6
+"""Annealing keeps its large share while its own gap is within this factor of the best."""
+_HOTTEST, _COLDEST, _FEW_TASKS = 0.015, 0.004, 60
+"""The heats that serve best on so few tasks without windows."""
+_WINDOW_STIFFNESS = 5
+_BLUNTEST, _SHARPEST = 1.5, 20
+"""A blunt peak lets the tasks move, and a sharp one tells a spike from a hole."""
+
+
+def _course(board: Board, work: float, rng: Random) -> Course:
+    """A run starts a little above the heat at which the tasks freeze, and ends well below it.
+
+    Each task holds waste in proportion to the heat, so more tasks and a smaller gap need less.
+    """
+    instance, count = board.instance, len(board.instance.tasks)
+    waste = Fraction((board.upper - board.lower) * instance.horizon, instance.area)
+    # Tasks in windows have few moves, so they freeze sooner.
+    stiffness = 1 + _WINDOW_STIFFNESS * len(instance.windowed) / count
+    coldest = _COLDEST * stiffness * (_FEW_TASKS / count) ** 0.5
+    coldest = max(min(coldest, float(min(waste, Fraction(1))) * stiffness), 1e-9) * 2 ** rng.uniform(-1, 0.6)
+    hottest = min(_HOTTEST * stiffness, 50 * coldest) * 2 ** rng.uniform(-0.5, 0.8)
+    sharpness = (_BLUNTEST, _SHARPEST * 2 ** rng.uniform(-0.5, 1))
+    return Course(sharpness, (max(hottest, coldest), coldest), int(work * TICKS_PER_WORK))
+
+
+def annealing_lane(board: Board, budget: Budget, runner: Runner, rng: Random) -> Lane:
+    """Ever longer annealing runs, each with a short repair. The last is cut to fit the budget."""
+    count, is_leading = len(board.instance.tasks), True
+
+    def runs() -> Finder:
+        nonlocal is_leading
+        annealing = Annealing(board.instance, budget)
+        work = min([fixed + each * count for fixed, each in _FIRST_ANNEALING])
+        while annealing.can_move:
+            before, course = budget.share_left(), _course(board, work, rng)
+            starts, peak = yield from annealing.run(
+                board, board.best[1], rng.getrandbits(31), course
+            )
+            yield from repair_from(board, runner, rng, starts, _REPAIR_AFTER_ANNEALING * work)
+            is_leading = peak - board.lower <= _NEAR_THE_LEAD * (board.upper - board.lower)
+            left = budget.share_left()
+            affordable = _MARGIN * left / (before - left) if left < before else inf
+            work *= (
+                _ANNEALING_GROWTH if affordable > 3 * _ANNEALING_GROWTH else max(affordable, 0.1)
+            )
+
+    def share() -> float:
+        # The last unit is a matter of exact fits, which the beam and the repair find sooner.
+        is_promising = is_leading and count >= _FEW_TASKS / 2 and board.upper > board.lower + 1
+        return 6.0 if is_promising else 0.7
+
+    return Lane(runs(), share)
