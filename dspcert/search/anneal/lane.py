@@ -40,7 +40,9 @@ def _course(board: Board, work: float, rng: Random) -> Course:
     # Tasks in windows have few moves, so they freeze sooner.
     stiffness = 1 + _WINDOW_STIFFNESS * len(instance.windowed) / count
     coldest = _COLDEST * stiffness * (_FEW_TASKS / count) ** 0.5
-    coldest = max(min(coldest, float(min(waste, Fraction(1))) * stiffness), 1e-9) * 2 ** rng.uniform(-1, 0.6)
+    coldest = max(
+        min(coldest, float(min(waste, Fraction(1))) * stiffness), 1e-9
+    ) * 2 ** rng.uniform(-1, 0.6)
     hottest = min(_HOTTEST * stiffness, 50 * coldest) * 2 ** rng.uniform(-0.5, 0.8)
     sharpness = (_BLUNTEST, _SHARPEST * 2 ** rng.uniform(-0.5, 1))
     return Course(sharpness, (max(hottest, coldest), coldest), int(work * TICKS_PER_WORK))
