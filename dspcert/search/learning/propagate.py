@@ -126,6 +126,51 @@ def build_profile(s: Learner) -> int:
     return segment + 1
 
 
+def is_blocked(s: Learner, task: int, segment: int) -> bool:
+    """Do the other tasks leave this one no room in the segment?"""
+    is_high = s.loads[segment] + s.heights[task] > s.counters[CAPACITY]
+    return is_high and not s.event_time[2 * task] <= s.edges[segment] < s.event_time[2 * task + 1]
+
+
+def push_later(s: Learner, task: int, segments: int) -> bool:
+    width = s.widths[task]
+    for segment in range(segments):
+        end, reach = s.edges[segment + 1], s.low[2 * task] + width
+        if s.edges[segment] >= reach:
+            break
+        if end + width <= reach or not is_blocked(s, task, segment):
+            continue
+        if end < reach and is_blocked(s, task, segment + 1):
+            continue  # That one pushes further.
+        # One slot makes the best explanation, but a long segment is passed in one step.
+        while s.low[2 * task] < end and has_room(s):
+            first = min(end, s.low[2 * task] + width) - 1
+            last = end - 1 if end - first > _LONG_SEGMENT * width else first
+            push(s, 2 * task, last + 1, OVERLOAD, first, last, NONE)
+            if last + 1 + s.low[2 * task + 1] > 0:
+                return False
+    return True
+
+
+def push_earlier(s: Learner, task: int, segments: int) -> bool:
+    width = s.widths[task]
+    for segment in range(segments - 1, -1, -1):
+        begin, latest = s.edges[segment], -s.low[2 * task + 1]
+        if s.edges[segment + 1] <= latest:
+            break
+        if begin >= latest + width or not is_blocked(s, task, segment):
+            continue
+        if begin > latest and is_blocked(s, task, segment - 1):
+            continue
+        while width - s.low[2 * task + 1] > begin and has_room(s):
+            last = max(begin, -s.low[2 * task + 1])
+            first = begin if last - begin > _LONG_SEGMENT * width else last
+            push(s, 2 * task + 1, width - first, OVERLOAD, first, last, NONE)
+            if width - first + s.low[2 * task] > 0:
+                return False
+    return True
+
+
 def apply_time_table(s: Learner) -> bool:
     """Push each task off the segments in which the others leave it no room."""
     segments, edges, loads = build_profile(s), s.edges, s.loads
@@ -140,40 +185,11 @@ def apply_time_table(s: Learner) -> bool:
                 push(s, 2 * task, slot + 1, OVERLOAD, slot, slot, NONE)
                 return False
     for task in range(s.task_count):
-        room, width = capacity - s.heights[task], s.widths[task]
-        own_begin, own_end = s.event_time[2 * task], s.event_time[2 * task + 1]
-        if loads[highest] <= room or own_end - own_begin == width:
-            continue
-        s.counters[TICKS] += segments
-        for segment in range(segments):
-            begin, end = edges[segment], edges[segment + 1]
-            reach = s.low[2 * task] + width
-            if begin >= reach:
-                break
-            if loads[segment] > room and end + width > reach and not own_begin <= begin < own_end:
-                # One slot makes the best explanation, but a long segment is passed in one step.
-                while s.low[2 * task] < end and has_room(s):
-                    first = min(end, s.low[2 * task] + width) - 1
-                    last = end - 1 if end - first > _LONG_SEGMENT * width else first
-                    push(s, 2 * task, last + 1, OVERLOAD, first, last, NONE)
-                    if last + 1 + s.low[2 * task + 1] > 0:
-                        return False
-        for segment in range(segments - 1, -1, -1):
-            begin, end = edges[segment], edges[segment + 1]
-            latest = -s.low[2 * task + 1]
-            if end <= latest:
-                break
-            if (
-                loads[segment] > room
-                and begin < latest + width
-                and not own_begin <= begin < own_end
-            ):
-                while width - s.low[2 * task + 1] > begin and has_room(s):
-                    last = max(begin, -s.low[2 * task + 1])
-                    first = begin if last - begin > _LONG_SEGMENT * width else last
-                    push(s, 2 * task + 1, width - first, OVERLOAD, first, last, NONE)
-                    if width - first + s.low[2 * task] > 0:
-                        return False
+        is_fixed = s.low[2 * task] + s.low[2 * task + 1] == 0
+        if not is_fixed and loads[highest] + s.heights[task] > capacity:
+            s.counters[TICKS] += segments
+            if not push_later(s, task, segments) or not push_earlier(s, task, segments):
+                return False
     return True
 
 
