@@ -16,7 +16,7 @@ from dspcert.search.board import Board
 from dspcert.search.budget import Budget
 from dspcert.search.kernels.runner import Runner
 from dspcert.search.lanes import Lane
-from dspcert.search.learning.driver import WORDS_PER_SECOND, CompleteSearch
+from dspcert.search.learning.driver import CompleteSearch
 from dspcert.search.learning.state import REFUTED, SOLVED
 from dspcert.search.sites import Sites
 from dspcert.search.spread.finder import spread_bounds
@@ -94,8 +94,8 @@ class Prover:
         closers = [Lane(self._close(a), partial(self._closing_share, a)) for a in (0, _FAR_AHEAD)]
         lanes = [*closers, Lane(self._climb(), self._climbing_share)]
         if self._board.instance.windowed:
-            spread = spread_bounds(self._board.instance, self._runner, self._board)
-            sites = Sites(self._board, self._runner)
+            spread = spread_bounds(self._board.instance, self._budget, self._runner, self._board)
+            sites = Sites(self._board, self._budget, self._runner)
             lanes = [Lane(spread, lambda: _SPREAD_SHARE), Lane(sites.bounds(), sites.share), *lanes]
         return lanes
 
@@ -153,7 +153,7 @@ class Prover:
                 search.tighten(board.upper - 1)
             if search.capacity < board.lower or self._fits_under[index] <= search.capacity:
                 return True
-            in_time = search.words <= self._budget.seconds_left() * WORDS_PER_SECOND
+            in_time = search.is_provable_in(self._budget.seconds_left())
             if not in_time or search.words_needed > _MOST_WORDS:
                 self._too_long.add((search.capacity, index))
                 break

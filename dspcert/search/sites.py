@@ -11,6 +11,7 @@ from dspcert.bounds.finder import OPERATIONS_PER_WORK, Finder, Finding
 from dspcert.bounds.intervals import compulsory_profile
 from dspcert.model import Profile
 from dspcert.search.board import Board
+from dspcert.search.budget import Budget
 from dspcert.search.kernels.runner import Runner
 from dspcert.search.learning.driver import CompleteSearch
 from dspcert.search.learning.state import REFUTED, SOLVED
@@ -27,8 +28,8 @@ _CANDIDATES = 400
 
 
 class Sites:
-    def __init__(self, board: Board, runner: Runner) -> None:
-        self._board, self._runner, self._round = board, runner, 0
+    def __init__(self, board: Board, budget: Budget, runner: Runner) -> None:
+        self._board, self._budget, self._runner, self._round = board, budget, runner, 0
 
     def share(self) -> float:
         """Most sites are decided in the first round, if at all."""
@@ -85,15 +86,20 @@ class Sites:
         search = CompleteSearch(board.instance, tasks, 1, capacity, board.best[1])
         yield Finding(search.work_to_begin)
         while search.capacity >= board.lower:
-            if spent > patience:
+            if spent > patience or not search.is_provable_in(self._budget.seconds_left()):
                 return search.capacity
             status, work = search.advance(self._runner)
             if status == REFUTED:
                 yield Finding(work + search.work_to_prove, search.refutation())
                 break
+            starts = None
             if status == SOLVED:
+                if len(tasks) == len(board.instance.tasks):
+                    starts = [
+                        start for _, start in sorted(zip(tasks, search.starts(), strict=True))
+                    ]
                 search.tighten(search.peak() - 1)
                 work += search.work_to_begin / 4
             spent += work
-            yield Finding(work)
+            yield Finding(work, starts=starts)
         return None

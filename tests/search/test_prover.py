@@ -25,7 +25,7 @@ def bound_by(finder, instance):
 
 
 def spread(instance, known):
-    return spread_bounds(instance, Runner(instance, Budget()), known)
+    return spread_bounds(instance, Budget(), Runner(instance, Budget()), known)
 
 
 def narrow_windows(count, horizon, widest, seed):
@@ -65,12 +65,14 @@ def test_the_solver_bounds_thousands_of_kinds_of_window():
     assert auto(instance, work_limit=400).lower_bound >= 2000
 
 
-def bound_at_sites(instance):
+def bounds_at_sites(instance):
     board = Board(instance, Budget())
-    for finding in Sites(board, Runner(instance, Budget())).bounds():
+    for finding in Sites(board, Budget(), Runner(instance, Budget())).bounds():
         if finding.refutation is not None:
             board.offer_refutation(finding.refutation)
-    return board.lower
+        if finding.starts is not None:
+            board.offer_starts(finding.starts)
+    return board.lower, board.upper
 
 
 def test_a_site_that_holds_all_tasks_gives_the_optimum():
@@ -78,7 +80,7 @@ def test_a_site_that_holds_all_tasks_gives_the_optimum():
     for _ in range(60):
         instance = random_instance(rng, horizon=10, windows=True)
         if instance.tasks and all(instance.heights):
-            assert bound_at_sites(instance) == brute_force_optimum(instance)
+            assert bounds_at_sites(instance) == (brute_force_optimum(instance),) * 2
 
 
 def test_a_site_is_found_among_many_tasks_and_knows_that_its_tasks_are_whole():
@@ -86,4 +88,4 @@ def test_a_site_is_found_among_many_tasks_and_knows_that_its_tasks_are_whole():
         10**5, (2, 500, 500, 503), (2, 500, 503, 506), (2, 500, 501, 505), (2, 400, 500, 506)
     )
     instance = Instance(10**5, [*narrow_windows(1000, 10**5, 10, seed=1).tasks, *crowd.tasks])
-    assert bound_by(spread, instance) < 900 <= bound_at_sites(instance)
+    assert bound_by(spread, instance) < 900 <= bounds_at_sites(instance)[0]

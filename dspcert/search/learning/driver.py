@@ -22,7 +22,7 @@ from dspcert.search.learning.state import (
     new_learner,
 )
 
-WORDS_PER_SECOND = 3_000_000
+_WORDS_PER_SECOND = 3_000_000
 """How fast a log is trimmed, checked twice and saved."""
 
 _MOST_GRID_POINTS = 2**13
@@ -62,7 +62,7 @@ class CompleteSearch:
 
     @property
     def work_to_prove(self) -> float:
-        return self.words * 1000 / WORDS_PER_SECOND
+        return self.words * 1000 / _WORDS_PER_SECOND
 
     @property
     def words(self) -> int:
@@ -73,6 +73,9 @@ class CompleteSearch:
     def words_needed(self) -> int:
         """The room that the next conflict may take."""
         return self.words + room_to_store(self._state)
+
+    def is_provable_in(self, seconds: float) -> bool:
+        return self.words <= seconds * _WORDS_PER_SECOND
 
     def tighten(self, capacity: int) -> None:
         """Go on with a lower capacity. All that has been learned still holds."""

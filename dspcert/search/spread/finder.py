@@ -11,6 +11,7 @@ from dspcert.certificate import MeasureStep, Refutation
 from dspcert.checker.measures import least_masses
 from dspcert.checker.relaxation import Relaxation, relax
 from dspcert.model import Instance, Profile
+from dspcert.search.budget import Budget
 from dspcert.search.kernels.arrays import float_shift, real
 from dspcert.search.kernels.runner import Runner
 from dspcert.search.spread.state import BOUND, PEAK, SWEEPS, Spread, new_spread
@@ -36,6 +37,8 @@ _MOST_VISITS = 8_000_000
 """Tasks times runs. Checking that takes about half a second."""
 _VISITS_PER_WORK = 12_000
 """Most visits pass over a run in one comparison."""
+_CHECKS = 3
+"""The tasks are weighed here, on the board and in the result."""
 _BATCH = 1000
 """So many tasks are weighed exactly between two yields."""
 _WEIGHT_SCALE = 2**30
@@ -100,13 +103,15 @@ class _Program:
         mass, windows = time.area_before, enumerate(self._windows)
         return [k for k, (width, first, last) in windows if mass(last + width) > mass(first)]
 
-    def prove(self, prices: Sequence[float], aim: int, known: Interval) -> Finder:
+    def prove(self, prices: Sequence[float], aim: int, known: Interval, budget: Budget) -> Finder:
         """Offer the shortest proof that comes close to the bound `aim`, or else the strongest."""
         best, least, close = None, known.lower, aim - aim // round(1 / _CLOSE)
         for tolerance in _TOLERANCES:
             time = self.measure(prices, tolerance)
             places, needed, kept = self.priced(time), 0, list[int]()
-            if len(places) * len(time.runs) > _MOST_VISITS or time.area == 0:
+            visits = len(places) * len(time.runs)
+            seconds = _CHECKS * visits / _VISITS_PER_WORK / 1000
+            if visits > _MOST_VISITS or seconds > budget.seconds_left() or time.area == 0:
                 break
             yield Finding(2 * (len(prices) + len(self.tasks)) / OPERATIONS_PER_WORK)
             for begin in range(0, len(places), _BATCH):
@@ -125,7 +130,7 @@ class _Program:
 
 
 def _solve(
-    program: _Program, runner: Runner, known: Interval
+    program: _Program, budget: Budget, runner: Runner, known: Interval
 ) -> Generator[Finding, None, list[float]]:
     """Sweep until the bound can rise no further, and return the best prices."""
     state, sweeps = program.new_state(), _FIRST_SWEEPS
@@ -140,18 +145,18 @@ def _solve(
             sweeps *= 2
             # An early proof must be worth its check: it closes most of what the program can.
             if bound > known.lower and (is_settled or bound - known.lower > 4 * (peak - bound)):
-                yield from program.prove(list(state.best), bound, known)
+                yield from program.prove(list(state.best), bound, known, budget)
         if is_settled:
             return list(state.best)
 
 
-def spread_bounds(instance: Instance, runner: Runner, known: Interval) -> Finder:
+def spread_bounds(instance: Instance, budget: Budget, runner: Runner, known: Interval) -> Finder:
     """Solve the program, and again on shorter cells for the tasks that its prices concern."""
     tasks: Sequence[int] = range(len(instance.tasks))
     bits = instance.horizon.bit_length() + 2
     while tasks and (finer := _cell_bits(instance, tasks)) < bits:
         program, bits = _Program(instance, tasks, finer), finer
-        prices = (yield from _solve(program, runner, known)) if program.tasks else []
+        prices = (yield from _solve(program, budget, runner, known)) if program.tasks else []
         if not any(prices):
             return
         tasks = [program.tasks[place] for place in program.priced(program.measure(prices, 0.0))]
