@@ -1,11 +1,9 @@
 """The finders of better schedules: how the kernels are set to work."""
 
 from collections.abc import Sequence
-from heapq import nlargest
 from random import Random
 
 from dspcert.bounds.finder import Finder, Finding
-from dspcert.model import Instance
 from dspcert.search.anneal.lane import annealing_lane
 from dspcert.search.beam import state as beam
 from dspcert.search.board import Board
@@ -13,7 +11,7 @@ from dspcert.search.budget import Budget
 from dspcert.search.kernels.arrays import PAUSED
 from dspcert.search.kernels.runner import Runner
 from dspcert.search.lanes import Lane
-from dspcert.search.repair.finder import repair_from
+from dspcert.search.repair.finder import place_largest, repair_from
 from dspcert.search.repair.state import UNPLACED
 from dspcert.search.tiling.finder import tilings
 
@@ -71,19 +69,9 @@ def plan_lane(
 
 def _large_tasks_first(board: Board, runner: Runner, rng: Random, patience: float) -> Finder:
     """Fit the largest tasks under the bound, where no small one is in their way; then the rest."""
-    instance = board.instance
-    count, widths, heights = len(instance.tasks), instance.widths, instance.heights
+    count = len(board.instance.tasks)
     size = 1 + int(min(count / 2, _MOST_LARGE_TASKS) * rng.uniform(0.4, 1))
-    large = nlargest(size, range(count), key=lambda task: widths[task] * heights[task])
-    large += [t for t in instance.windowed if instance.earliest[t] == instance.latest[t]]
-    tasks = sorted(set(large))
-    chosen = Instance(instance.horizon, [instance.tasks[task] for task in tasks])
-    part = Board(chosen, Budget(), floor=board.lower)
-    for finding in repair_from(part, runner, rng, [UNPLACED] * len(tasks), min(patience, 100) / 2):
-        if finding.starts is not None:
-            part.offer_starts(finding.starts)
-        yield Finding(finding.work)
-    placed = dict(zip(tasks, part.best[1], strict=True))
+    placed = yield from place_largest(board, runner, rng, size, min(patience, 100) / 2)
     starts = [placed.get(task, UNPLACED) for task in range(count)]
     yield from repair_from(board, runner, rng, starts, patience)
 

@@ -30,8 +30,8 @@ from dspcert.search.wrapping_up import despite_ctrl_c
 # Each is so much work, or so many seconds.
 _CONSTRUCTION = (150, 0.15)
 _FIRST_SEARCH = (40, 0.06)
-_OPENING_TASKS = 5000
-"""With more tasks the first opening grows in proportion: little else helps them as much."""
+_OPENING_TASKS = 15_000
+"""With more tasks the first opening grows in proportion, so that each order has its turn."""
 
 _FINITE_SHARE = 12.0
 """Constructions and bound finders come to an end, and the searches gain from their results."""
@@ -131,7 +131,8 @@ def _search(
     building = constructions(instance, runner, board)
     _take_first(building, board)
     quick = quick_bounds(instance, board)
-    lanes = [Lane(finder, lambda: _FINITE_SHARE) for finder in (building, quick)]
+    building_share = _FINITE_SHARE if len(instance.tasks) < _OPENING_TASKS else 2.0
+    lanes = [Lane(building, lambda: building_share), Lane(quick, lambda: _FINITE_SHARE)]
     if partial_plan is not None:
         lanes.insert(0, plan_lane(board, runner, manner.seed, partial_plan, _FINITE_SHARE))
 

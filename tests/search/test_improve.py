@@ -7,6 +7,7 @@ import pytest
 from dspcert import Instance, Task
 from dspcert.instances import planted
 from dspcert.search.anneal.finder import Annealing
+from dspcert.search.anneal.lane import annealing_lane
 from dspcert.search.anneal.state import Course
 from dspcert.search.board import Board
 from dspcert.search.budget import Budget
@@ -71,3 +72,14 @@ def test_annealing_keeps_windows_that_are_finer_than_its_cells():
     fixed = [Task(7, 5, None, start, start + 7) for start in (3, 10**9 + 1)]
     instance = Instance(2 * 10**9, [*fixed, *[Task(10**8, 4, None, 5, 10**9)] * 8])
     assert peak_by(instance, annealing) <= 9
+
+
+def test_a_few_giants_are_placed_first_and_the_rest_levelled_around_them():
+    rng = Random(0)
+    giants = [(600, 300), (400, 300), (500, 200), (500, 200), (300, 450), (350, 150), (350, 150)]
+    instance = make(1000, *giants, *[(rng.randint(2, 20), rng.randint(1, 9)) for _ in range(3000)])
+
+    def lane(board, runner, rng):
+        return annealing_lane(board, Budget(), runner, rng).finder
+
+    assert 100 * peak_by(instance, lane, 150) * 1000 < 102 * instance.area

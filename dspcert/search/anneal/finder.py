@@ -1,6 +1,7 @@
 """One annealing run on an instance of any size."""
 
-from collections.abc import Generator, Sequence
+from collections.abc import Container, Generator, Sequence
+from operator import lt
 
 from dspcert.bounds.finder import OPERATIONS_PER_WORK, Finding, Interval
 from dspcert.model import Instance, Task
@@ -36,15 +37,20 @@ class Annealing:
             self._coarse = Instance(horizon // tick, tasks)
         self._runner = Runner(self._coarse, budget)
         self._runner.is_opening = False
-        self.can_move = self._coarse.earliest != self._coarse.latest
+        self.movable_count = sum(map(lt, self._coarse.earliest, self._coarse.latest))
 
     def run(
-        self, known: Interval, starts: Sequence[int], seed: int, course: Course
+        self,
+        known: Interval,
+        starts: Sequence[int],
+        seed: int,
+        course: Course,
+        held: Container[int] = (),
     ) -> Generator[Finding, None, tuple[list[int], int]]:
         """Anneal from `starts`, and return the best starts of the run, with about their peak."""
         coarse, tick, shift = self._coarse, self._tick, self._shift
         cells = _within(coarse, [start // tick for start in starts])
-        state = new_annealer(coarse, cells, known.lower >> shift, seed, course)
+        state = new_annealer(coarse, cells, known.lower >> shift, seed, course, held)
         yield Finding((300 + 3 * len(cells) + coarse.horizon) / OPERATIONS_PER_WORK)
         status, offered, idle = PAUSED, known.upper, 0.0
         while status == PAUSED:

@@ -5,7 +5,7 @@ multiplies the prices of its slots by a factor, so running sums tell at once wha
 The arrays have a place for each slot, so a long horizon is first made coarse.
 """
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from itertools import accumulate
 from math import log
 from typing import NamedTuple
@@ -70,11 +70,21 @@ class Annealer(NamedTuple):
 
 
 def new_annealer(
-    instance: Instance, starts: Sequence[int], floor: int, seed: int, course: Course
+    instance: Instance,
+    starts: Sequence[int],
+    floor: int,
+    seed: int,
+    course: Course,
+    held: Container[int] = (),
 ) -> Annealer:
+    """A run from `starts`, in which the tasks that are `held` stay where they are."""
     widths, heights, horizon = instance.widths, instance.heights, instance.horizon
     count, blocks = len(widths), (horizon >> BLOCK_BITS) + 1
-    movable = [task for task in range(count) if instance.earliest[task] < instance.latest[task]]
+    movable = [
+        task
+        for task in range(count)
+        if instance.earliest[task] < instance.latest[task] and task not in held
+    ]
     movable.sort(key=lambda task: (widths[task], heights[task]))
     changes, by_width = [0] * (horizon + 1), [0] * (horizon + 1)
     for task in movable:

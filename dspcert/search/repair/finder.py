@@ -1,13 +1,16 @@
-"""One overload search, as a finder."""
+"""The overload search as a finder."""
 
-from collections.abc import Sequence
+from collections.abc import Generator, Sequence
+from heapq import nlargest
 from random import Random
 
 from dspcert.bounds.finder import OPERATIONS_PER_WORK, Finder, Finding
+from dspcert.model import Instance
 from dspcert.search.board import Board
+from dspcert.search.budget import Budget
 from dspcert.search.kernels.runner import Runner
 from dspcert.search.repair import state as repair
-from dspcert.search.repair.state import Tactics
+from dspcert.search.repair.state import UNPLACED, Tactics
 
 
 def repair_from(
@@ -31,3 +34,21 @@ def repair_from(
         is_better = state.counters[repair.BEST] < upper
         idle = 0 if is_better or state.counters[repair.WAITING] else idle + work
         yield Finding(work, starts=list(state.best) if is_better else None)
+
+
+def place_largest(
+    board: Board, runner: Runner, rng: Random, size: int, patience: float
+) -> Generator[Finding, None, dict[int, int]]:
+    """Starts for so many of the largest tasks, and the fixed ones, as near the bound as may be."""
+    instance = board.instance
+    widths, heights = instance.widths, instance.heights
+    large = nlargest(size, range(len(widths)), key=lambda task: widths[task] * heights[task])
+    large += [t for t in instance.windowed if instance.earliest[t] == instance.latest[t]]
+    tasks = sorted(set(large))
+    chosen = Instance(instance.horizon, [instance.tasks[task] for task in tasks])
+    part = Board(chosen, Budget(), floor=board.lower)
+    for finding in repair_from(part, runner, rng, [UNPLACED] * len(tasks), patience):
+        if finding.starts is not None:
+            part.offer_starts(finding.starts)
+        yield Finding(finding.work)
+    return dict(zip(tasks, part.best[1], strict=True))
