@@ -94,7 +94,7 @@ class Prover:
         closers = [Lane(self._close(a), partial(self._closing_share, a)) for a in (0, _FAR_AHEAD)]
         lanes = [*closers, Lane(self._climb(), self._climbing_share)]
         if self._board.instance.windowed:
-            spread = spread_bounds(self._board.instance, self._budget, self._runner, self._board)
+            spread = spread_bounds(self._board.instance, self._budget, self._board)
             sites = Sites(self._board, self._budget, self._runner)
             lanes = [Lane(spread, lambda: _SPREAD_SHARE), Lane(sites.bounds(), sites.share), *lanes]
         return lanes

@@ -25,7 +25,7 @@ def bound_by(finder, instance):
 
 
 def spread(instance, known):
-    return spread_bounds(instance, Budget(), Runner(instance, Budget()), known)
+    return spread_bounds(instance, Budget(), known)
 
 
 def narrow_windows(count, horizon, widest, seed):

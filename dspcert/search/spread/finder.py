@@ -130,9 +130,12 @@ class _Program:
 
 
 def _solve(
-    program: _Program, budget: Budget, runner: Runner, known: Interval
+    program: _Program, budget: Budget, known: Interval
 ) -> Generator[Finding, None, list[float]]:
     """Sweep until the bound can rise no further, and return the best prices."""
+    # The kernel's numbers are scaled down, so it runs compiled however large the instance's are.
+    runner = Runner(Instance(1, ()), budget)
+    runner.is_opening = False
     state, sweeps = program.new_state(), _FIRST_SWEEPS
     yield Finding((8 * len(program.tasks) + len(state.shares) / 8) / OPERATIONS_PER_WORK)
     while True:
@@ -150,13 +153,13 @@ def _solve(
             return list(state.best)
 
 
-def spread_bounds(instance: Instance, budget: Budget, runner: Runner, known: Interval) -> Finder:
+def spread_bounds(instance: Instance, budget: Budget, known: Interval) -> Finder:
     """Solve the program, and again on shorter cells for the tasks that its prices concern."""
     tasks: Sequence[int] = range(len(instance.tasks))
     bits = instance.horizon.bit_length() + 2
     while tasks and (finer := _cell_bits(instance, tasks)) < bits:
         program, bits = _Program(instance, tasks, finer), finer
-        prices = (yield from _solve(program, budget, runner, known)) if program.tasks else []
+        prices = (yield from _solve(program, budget, known)) if program.tasks else []
         if not any(prices):
             return
         tasks = [program.tasks[place] for place in program.priced(program.measure(prices, 0.0))]
