@@ -24,9 +24,11 @@ _MOST_BEAM_CELLS = 2**18
 _BREADTH_GROWTH = 1.07
 """Slow, as many beams with different bonuses find more than few broad ones."""
 _PATIENCE_GROWTH = 1.2
+"""Short repairs come first, as they settle easy instances."""
 _URGENCY_GROWTH = 1.15
 """A task that one beam leaves out is worth so much more to the next."""
 _PLAN_PATIENCE = 10
+"""A user's plan gets a brief repair of its own, before other schedules can replace it."""
 
 _MANY_FOR_A_BEAM = 600
 """A beam's choices count mostly for its last tasks, and with more tasks the rest costs too much."""

@@ -19,7 +19,8 @@ _FIRST_ANNEALING = ((8, 0.04), (200, 0.004))
 """The first run's work: so much, and so much for each task, whichever of the two is less."""
 _ANNEALING_GROWTH = 2.0
 """One long run finds more than several short ones, but nothing until it ends."""
-_REPAIR_AFTER_ANNEALING = 0.08
+_REPAIR_AFTER_ANNEALING = 0.06
+"""The repair's patience, as a part of the run. It removes the narrow spikes that a run leaves."""
 _MARGIN = 0.85
 """The last run is planned for this part of what is left, as it must end to be of use."""
 _NEAR_THE_LEAD = 1.6
@@ -34,6 +35,11 @@ _BLUNTEST, _SHARPEST = 1.5, 20
 """A blunt peak lets the tasks move, and a sharp one tells a spike from a hole."""
 
 
+def _stiffness(instance: Instance) -> float:
+    """Tasks in windows have few moves, so they freeze sooner, and leave more to repair."""
+    return 1 + _WINDOW_STIFFNESS * len(instance.windowed) / len(instance.tasks)
+
+
 def _course(board: Board, work: float, rng: Random) -> Course:
     """A run starts a little above the heat at which the tasks freeze, and ends well below it.
 
@@ -41,8 +47,7 @@ def _course(board: Board, work: float, rng: Random) -> Course:
     """
     instance, count = board.instance, len(board.instance.tasks)
     waste = Fraction((board.upper - board.lower) * instance.horizon, instance.area)
-    # Tasks in windows have few moves, so they freeze sooner.
-    stiffness = 1 + _WINDOW_STIFFNESS * len(instance.windowed) / count
+    stiffness = _stiffness(instance)
     coldest = _COLDEST * stiffness * (_FEW_TASKS / count) ** 0.5
     coldest = max(
         min(coldest, float(min(waste, Fraction(1))) * stiffness), 1e-9
@@ -76,7 +81,8 @@ def annealing_lane(board: Board, budget: Budget, runner: Runner, rng: Random) ->
             starts, peak = yield from annealing.run(
                 board, starts, rng.getrandbits(31), course, held
             )
-            yield from repair_from(board, runner, rng, starts, _REPAIR_AFTER_ANNEALING * work)
+            patience = _REPAIR_AFTER_ANNEALING * _stiffness(board.instance) * work
+            yield from repair_from(board, runner, rng, starts, patience)
             is_leading = peak - board.lower <= _NEAR_THE_LEAD * (board.upper - board.lower)
             left = budget.share_left()
             affordable = _MARGIN * left / (before - left) if left < before else inf

@@ -17,9 +17,11 @@ _MOST_SLACK = 2000
 _MOST_CELLS = 2**20
 """Bounds the memory of one search to about 100 MB."""
 _BREADTH_GROWTH = 1.15
+"""Slow, as the bonuses matter as much as the breadth."""
 _LEAST_BONUS, _BONUS_RANGE = 0.02, 20
 """What a tile of the mean area is worth, in ledges. Instances differ, so each search draws one."""
 _NOISE = 0.3
+"""Breaks ties between tiles in another way each time."""
 _URGENCY_GROWTH = 1.1
 """A tile that one search leaves out is worth so much more to the next."""
 
