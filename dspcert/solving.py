@@ -38,6 +38,7 @@ _KEYWORDS: Mapping[str, tuple[str, ...]] = {
 """What each algorithm uses. All but the searches are in `dspcert.paper` by these names."""
 
 ALGORITHMS = tuple(_KEYWORDS)
+"""The names that `solve` takes as its `algorithm`."""
 
 _DEFAULT_EPSILON = Fraction(1, 10)
 

@@ -169,6 +169,7 @@ ProofStep = (
     | TwinStep
     | MirrorStep
 )
+"""Any step of a `Refutation`."""
 
 
 def _steps(values: Iterable[ProofStep]) -> tuple[ProofStep, ...]:

@@ -27,6 +27,7 @@ LAYOUT_FORMATS = (
     "n-WH-wh", "n-WH-iwh",
 )  # fmt: skip
 FORMATS = ("json", "or-json", "csv", "tsv", "xlsx", "swf", *LAYOUT_FORMATS)
+"""The names that `load_instance` takes as its `format`."""
 ROLES = ("width", "height", "name", "copies", "release", "deadline", "latest_start", "energy")
 _VALUES = "|".join(
     ("point", "comma", DAY_FIRST, MONTH_FIRST, "UTC", "min", *FORMATS, r"\d+(?:[./]\d+)?")

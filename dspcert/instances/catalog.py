@@ -26,6 +26,7 @@ GENERATORS: Mapping[str, Generator] = MappingProxyType(
         **{f"class-{number}": partial(benchmark_class, number) for number in range(1, 11)},
     }
 )
+"""The generators by the names that `generate` and `dspcert generate` take."""
 
 
 def generator_options(name: str) -> dict[str, object]:

@@ -8,6 +8,7 @@ from tempfile import TemporaryFile
 from attrs import evolve
 
 from dspcert.formats import save_result
+from dspcert.formats.files import write_atomically
 from dspcert.model import InputError
 from dspcert.reproduce.as_html import CERTIFICATES, html_text
 from dspcert.reproduce.as_json import json_text
@@ -40,6 +41,6 @@ def write_folder(run: Reproduction, folder: Path) -> Reproduction:
     with _writing(folder):
         for name, result in run.results.items():
             save_result(result, folder / CERTIFICATES / f"{name}.json")
-        (folder / "report.json").write_text(json_text(run), encoding="utf-8")
-        (folder / REPORT).write_text(html_text(run, pictures), encoding="utf-8")
+        write_atomically(folder / "report.json", json_text(run).encode())
+        write_atomically(folder / REPORT, html_text(run, pictures).encode())
     return run

@@ -18,9 +18,12 @@ _WORK_LIMIT = 50_000_000
 
 @frozen
 class Verdict:
-    """`holds`: the hypotheses can be met, and imply the conclusions. `refuted`: they do not.
+    """What Z3 found out about an inequality.
 
-    Neither is true if the hypotheses contradict each other, or Z3 gives up.
+    holds: the hypotheses can be met, and they imply the conclusions.
+    refuted: some values meet the hypotheses and break a conclusion. Neither this nor `holds` is
+        true if the hypotheses contradict each other, or if Z3 gives up.
+    detail: the finding in words, with an example or a counterexample.
     """
 
     holds: bool
@@ -35,17 +38,29 @@ def _stated() -> list[Inequality]:
 
 
 def inequalities() -> tuple[Inequality, ...]:
-    """What the proofs of the statements rest on, with the constants that dspcert uses."""
+    """List the inequalities on which the proofs of the paper's statements rest.
+
+    Returns them by the statements' numbers, with the constants that dspcert's algorithms use.
+    """
     return tuple([inequality for inequality in _stated() if not inequality.misprint])
 
 
 def misprints() -> tuple[Inequality, ...]:
-    """Inequalities that are false as the paper prints them. Their repairs are among the others."""
+    """List the inequalities that are false as the paper prints them.
+
+    Returns them by the statements' numbers. Their repairs are among `inequalities()`.
+    """
     return tuple([inequality for inequality in _stated() if inequality.misprint])
 
 
 def prove(inequality: Inequality) -> Verdict:
-    """Find values that meet the hypotheses, and then show that none breaks a conclusion."""
+    """Have Z3 prove an inequality for all real values.
+
+    inequality: one from `inequalities()` or `misprints()`.
+
+    Returns a `Verdict`. Z3 first finds values that meet the hypotheses, and then shows that none
+    breaks a conclusion. Raises MissingExtraError without Z3.
+    """
     try:
         import z3
     except ImportError:

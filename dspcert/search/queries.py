@@ -5,7 +5,6 @@ from dspcert.checker import check_refutation
 from dspcert.model import Instance, Schedule
 from dspcert.model.numbers import integer
 from dspcert.search.arguments import (
-    DEFAULT_SECONDS,
     Manner,
     OnProgress,
     default_limit,
@@ -14,10 +13,7 @@ from dspcert.search.arguments import (
 from dspcert.search.budget import Budget, Stop
 from dspcert.search.portfolio import Goal, Outcome, run_portfolio
 
-__all__ = [
-    "DEFAULT_SECONDS", "best_lower_bound", "decide", "default_limit", "raise_bound",
-    "require_instance",
-]  # fmt: skip
+__all__ = ["best_lower_bound", "decide", "default_limit", "require_instance"]
 
 
 def _checked(instance: Instance, budget: Budget, goal: Goal, manner: Manner) -> Outcome:
@@ -59,18 +55,6 @@ def best_lower_bound(
     """
     budget = Budget(default_limit(time_limit, work_limit), work_limit, stop)
     return _checked(instance, budget, Goal(), Manner(seed, workers, on_progress)).bound
-
-
-def raise_bound(
-    instance: Instance,
-    at_least: int,
-    *,
-    time_limit: float | None = None,
-    work_limit: int | None = None,
-) -> LowerBound:
-    """Like `best_lower_bound`, but content with `at_least`, and with no limit by default."""
-    budget = Budget(time_limit, work_limit)
-    return _checked(instance, budget, Goal(ceiling=at_least), Manner()).bound
 
 
 def decide(

@@ -11,7 +11,6 @@ from dspcert import (
     decide,
 )
 from dspcert.instances import generate
-from dspcert.search.queries import raise_bound
 from tests.oracles import brute_force_optimum, make, random_instance
 
 
@@ -50,8 +49,6 @@ def test_decide_refuses_a_negative_capacity():
 def test_the_best_bound_goes_past_proposition_4():
     instance = make(299, *[(100, 100)] * 3)
     assert best_lower_bound(instance).value == 200
-    assert 150 <= raise_bound(instance, 150).value <= 200
-    assert raise_bound(instance, 250).value == 200
 
 
 def test_a_bound_is_not_taken_for_an_instance():
