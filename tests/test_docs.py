@@ -10,6 +10,10 @@ from pathlib import Path
 
 import pytest
 
+import dspcert
+from dspcert.reproduce.coq_proofs import THEOREMS
+from dspcert.reproduce.statements import STATEMENTS
+
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(python|pycon|console)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
@@ -20,6 +24,8 @@ def run_commands(block):
     for command in re.findall(r"^\$ (.*)$", block.replace("\\\n", " "), re.MULTILINE):
         if command.startswith(("pip ", "python benchmarks/", "python -m proofs", "pytest")):
             continue
+        if re.fullmatch(r"dspcert reproduce --output \S+", command):
+            command += " --only 16"  # The whole run has its own test.
         expected = re.search(r"# exit (\d+)$", command)
         done = subprocess.run(
             command, shell=True, capture_output=True, text=True, env={**os.environ, "PATH": path}
@@ -44,6 +50,32 @@ def test_examples_run(page, tmp_path, monkeypatch):
             names = test.globs
         else:
             run_commands(block)
+
+
+def test_each_statement_leads_to_its_code_and_its_test():
+    page = ROOT / "docs" / "statements.md"
+    rows = re.findall(r"^\| \[?(\w+ \d+)(.*)$", page.read_text("utf-8"), re.MULTILINE)
+    assert [name for name, _ in rows] == [f"{s.kind} {s.number}" for s in STATEMENTS]
+    for _, row in rows:
+        _, code, test, proof, _ = row.split("|")
+        for name, file in re.findall(r"\[`(\w+)`\]\((.*?)\)", code + proof):
+            source = (page.parent / file).read_text("utf-8")
+            assert re.search(rf"^(def|class|Theorem|Corollary|Lemma) {name}\b", source, re.M), name
+        assert bool(test.strip()) == ("Only cited" not in code)
+    named = {int(name.split()[1]) for name, row in rows if "Coq" in row}
+    assert named == THEOREMS.keys()
+
+
+def test_the_files_that_the_architecture_names_exist():
+    text = (ROOT / "docs" / "architecture.md").read_text("utf-8")
+    paths = re.findall(r"`([\w/]+(?:\.py|/))`", text)
+    assert len(paths) > 30
+    assert [p for p in paths if not ((ROOT / "dspcert" / p).exists() or (ROOT / p).exists())] == []
+
+
+def test_the_interface_names_all_that_the_package_exports():
+    text = (ROOT / "docs" / "interface.md").read_text("utf-8")
+    assert [name for name in dspcert.__all__ if f"`{name}`" not in text] == []
 
 
 def anchors(page):
