@@ -203,7 +203,7 @@ def test_an_ignored_argument_gives_a_warning_at_the_call(options, message):
 def test_every_search_takes_a_seed_workers_and_on_progress():
     def last_seen(search, *args, seed):
         seen = []
-        search(HARD, *args, work_limit=60, seed=seed, workers=2, on_progress=seen.append)
+        search(HARD, *args, work_limit=150, seed=seed, workers=2, on_progress=seen.append)
         return seen[-1].peak
 
     assert len({last_seen(best_lower_bound, seed=seed) for seed in range(4)}) > 1

@@ -10,6 +10,7 @@ from dspcert.bounds.knapsack import Worth, best_knapsacks
 from dspcert.bounds.programs import Program
 
 _PRICE_SCALE = 2**36
+"""Finer than the solver's own accuracy, and a pattern's price still fits 64 bits."""
 _TOLERANCE = 1e-7
 
 Pattern = tuple[tuple[int, int], ...]

@@ -14,6 +14,7 @@ from dspcert.model import Profile
 MOST_CELLS = 8192
 _MOST_SUMS = 2**15
 _MOST_SUMMED_SIZES = 24
+"""On a long axis, a table is kept only for so few sizes with so few sums."""
 
 
 class Worth(NamedTuple):

@@ -11,8 +11,10 @@ from dspcert.certificate import MeasureStep, Refutation
 from dspcert.model import Instance, Profile
 
 _MOST_SIZES = 400
+"""Each is a row of the program, which is slow beyond that."""
 _MOST_COUNTED_TASKS = 40
 _MOST_COUNTED_CAPACITIES = 12
+"""Each capacity costs a whole program, and counting heights helps only with few tasks."""
 
 
 def _program(

@@ -10,6 +10,7 @@ from dspcert.search.kernels.arrays import PAUSED
 from dspcert.search.kernels.runner import Runner
 
 _TRIES_PER_ORDER = 8
+"""Enough bisection to come within half a percent of what an order can do."""
 
 
 def fill_in_order(

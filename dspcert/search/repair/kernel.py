@@ -15,7 +15,9 @@ from dspcert.search.repair.state import (
 )
 
 _TASKS_PER_STEP = 2
+"""Few, so that steps are quick; the weights correct a poor choice."""
 _DECAY = 0.001
+"""Weights fade, so that old overloads stop steering the search."""
 
 
 def pick_overloaded(s: Repairer) -> int:

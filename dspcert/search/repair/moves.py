@@ -5,6 +5,7 @@ from dspcert.search.repair.segments import cost_of_adding, locate, penalty
 from dspcert.search.repair.state import CAPACITY, UNPLACED, Repairer
 
 _NEIGHBOUR_SAMPLE = 64
+"""So many tasks are looked at to find one that adjoins the task."""
 
 
 def try_moving(s: Repairer, task: int, least: float) -> float:

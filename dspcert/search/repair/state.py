@@ -21,6 +21,7 @@ UNPLACED = -1
 
 _FIXED_CUTS = 64
 _SLOT_BY_SLOT = 128
+"""A horizon up to this is cut at every slot, and a longer one at `_FIXED_CUTS` places."""
 
 
 class Tactics(NamedTuple):
