@@ -47,14 +47,13 @@ def improving_lanes(
         return Random(seeds.getrandbits(64))
 
     def beam_share() -> float:
-        return (3.0 if count < _MANY_FOR_A_BEAM else 1.0) if board.is_dense else 0.5
+        return (3.0 if count < _MANY_FOR_A_BEAM else 0.7) if board.is_dense else 0.4
 
+    # A lane runs on one core at a time, and the beam can use them all.
+    lanes += [Lane(_beam_and_repair(board, runner, fresh()), beam_share) for _ in range(workers)]
     for _ in range((workers + 1) // 2):
-        lanes += [
-            Lane(_repair_in_turns(board, runner, fresh()), lambda: 1.0),
-            Lane(_beam_and_repair(board, runner, fresh()), beam_share),
-            annealing_lane(board, budget, runner, fresh()),
-        ]
+        repairs = Lane(_repair_in_turns(board, runner, fresh()), lambda: 1.5)
+        lanes += [repairs, annealing_lane(board, budget, runner, fresh())]
     tiling = Lane(tilings(board, runner, fresh()))
     tiling.share = lambda: 2.0 if 2 * tiling.spent < _FRESH_TILING else 0.2
     return [*lanes, tiling]

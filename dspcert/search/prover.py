@@ -31,7 +31,8 @@ _COARSE_SLOTS = 2048
 """On a longer horizon the search can creep from slot to slot, so it is first made this short."""
 
 _MOST_WORDS = 2**25
-"""256 MB of log. Its proof would be near the checker's limit."""
+"""256 MB of log. Its proof would be near the checker's limit. The lanes that look ahead get half,
+and among very many tasks all get a quarter, so that together they stay well below 1 GB."""
 
 _FIRST_PATIENCE = 20.0
 """The work after which a step of the bound is given up for a smaller one. It grows with success."""
@@ -146,7 +147,8 @@ class Prover:
         board, index = self._board, self._pick(capacity, ahead)
         tasks, tick = self._cores[index]
         search = CompleteSearch(board.instance, tasks, tick, capacity, board.best[1])
-        spent = search.work_to_begin
+        spent, has_many = search.work_to_begin, len(board.instance.tasks) > _VERY_MANY_TASKS
+        most_words = _MOST_WORDS // (4 if has_many else 2 if ahead else 1)
         yield Finding(spent)
         while patience is None or spent < patience:
             if board.upper <= search.capacity:
@@ -154,7 +156,7 @@ class Prover:
             if search.capacity < board.lower or self._fits_under[index] <= search.capacity:
                 return True
             in_time = search.is_provable_in(self._budget.seconds_left())
-            if not in_time or search.words_needed > _MOST_WORDS:
+            if not in_time or search.words_needed > most_words:
                 self._too_long.add((search.capacity, index))
                 break
             status, work = search.advance(self._runner)

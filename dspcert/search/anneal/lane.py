@@ -23,7 +23,9 @@ _REPAIR_AFTER_ANNEALING = 0.06
 """The repair's patience, as a part of the run. It removes the narrow spikes that a run leaves."""
 _MARGIN = 0.85
 """The last run is planned for this part of what is left, as it must end to be of use."""
-_NEAR_THE_LEAD = 1.6
+_LEAST_TASKS = 45
+"""With fewer, there are too few moves for annealing to beat the repair."""
+_NEAR_THE_LEAD = 1.4
 """Annealing keeps its large share while its own gap is within this factor of the best."""
 _HOTTEST, _COLDEST, _FEW_TASKS = 0.015, 0.004, 60
 """The heats that serve best on so few tasks without windows."""
@@ -92,7 +94,7 @@ def annealing_lane(board: Board, budget: Budget, runner: Runner, rng: Random) ->
 
     def share() -> float:
         # The last unit is a matter of exact fits, which the beam and the repair find sooner.
-        is_promising = is_leading and count >= _FEW_TASKS / 2 and board.upper > board.lower + 1
+        is_promising = is_leading and count >= _LEAST_TASKS and board.upper > board.lower + 1
         return 6.0 if is_promising else 0.7
 
     return Lane(runs(), share)
