@@ -25,7 +25,8 @@ _WORD = 512
 """Numbers of fewer bits cost about the same."""
 
 
-def _distinct(values: Iterable[Any]) -> list[Any]:
+def distinct(values: Iterable[Any]) -> list[Any]:
+    """In rising order. A set would not do, as the hashes of a file's numbers can collide."""
     return [value for value, _ in groupby(sorted(values))]
 
 
@@ -47,8 +48,8 @@ def proof_size(problem: Relaxation, steps: Sequence[ProofStep]) -> int:
     # Equal tasks are weighed once. Counting them pays only for measures of several runs.
     windows = heights = count
     if any(type(s) is MeasureStep and len(s.time.runs) + len(s.demand.runs) > 4 for s in steps):
-        windows = len(_distinct(zip(problem.widths, problem.earliest, problem.latest, strict=True)))
-        heights = len(_distinct(problem.heights))
+        windows = len(distinct(zip(problem.widths, problem.earliest, problem.latest, strict=True)))
+        heights = len(distinct(problem.heights))
     size = 0
     lengths: list[int] = []
     for step in steps:
@@ -75,11 +76,11 @@ def proof_size(problem: Relaxation, steps: Sequence[ProofStep]) -> int:
 
 def size_limit(problem: Relaxation, steps: Sequence[ProofStep]) -> int:
     """The size that this proof may have. What only repeats itself earns none."""
-    kinds = _distinct(zip(problem.widths, problem.heights, problem.latest, strict=True))
+    kinds = distinct(zip(problem.widths, problem.heights, problem.latest, strict=True))
     runs = [len(s.time.runs) + len(s.demand.runs) for s in steps if isinstance(s, MeasureStep)]
-    hints = _distinct([step.hints for step in steps if isinstance(step, PropagationStep)])
+    hints = distinct([step.hints for step in steps if isinstance(step, PropagationStep)])
     for_tasks = 16 * len(problem.widths) + len(kinds) * min(1024 + max(runs, default=0), 2**14)
-    return min(FREE_SIZE + for_tasks + 256 * sum([len(_distinct(row)) for row in hints]), MAX_SIZE)
+    return min(FREE_SIZE + for_tasks + 256 * sum([len(distinct(row)) for row in hints]), MAX_SIZE)
 
 
 class Meter:

@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
-from itertools import groupby
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from dspcert.certificate import LemmaStep, Result
 from dspcert.certificate.construction import Starts
@@ -16,11 +15,6 @@ Step = TypeVar("Step", bound=LemmaStep)
 def require(holds: bool, failure: str) -> None:
     if not holds:
         raise CheckError(failure)
-
-
-def distinct(values: Iterable[Any]) -> list[Any]:
-    """In rising order. A set would not do, as the hashes of a file's numbers can collide."""
-    return [value for value, _ in groupby(sorted(values))]
 
 
 @contextmanager

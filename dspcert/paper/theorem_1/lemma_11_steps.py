@@ -12,6 +12,7 @@ from typing import ClassVar
 from attrs import evolve, field, frozen
 
 from dspcert.certificate.construction import LemmaStep, Starts
+from dspcert.checker.size import distinct
 from dspcert.model import CheckError, Instance, Schedule
 from dspcert.paper.common.container_rules import (
     Container,
@@ -20,7 +21,7 @@ from dspcert.paper.common.container_rules import (
     require_container_peak,
 )
 from dspcert.paper.common.fields import partial, wholes
-from dspcert.paper.common.replay import distinct, require_starts, require_tasks, step_at
+from dspcert.paper.common.replay import require_starts, require_tasks, step_at
 from dspcert.paper.theorem_1.classes import (
     Classification,
 )

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from math import floor
 
+from dspcert.checker.size import distinct
 from dspcert.model import CheckError
-from dspcert.paper.common.replay import distinct
 
 Pair = tuple[int, int]
 

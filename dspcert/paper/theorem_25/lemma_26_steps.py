@@ -12,6 +12,7 @@ from typing import ClassVar
 from attrs import field, frozen
 
 from dspcert.certificate.construction import LemmaStep, Starts
+from dspcert.checker.size import distinct
 from dspcert.model import CheckError, Instance, Profile, Schedule
 from dspcert.paper.common.container_rules import (
     Container,
@@ -23,7 +24,6 @@ from dspcert.paper.common.container_rules import (
 )
 from dspcert.paper.common.fields import exact, partial, whole, wholes
 from dspcert.paper.common.replay import (
-    distinct,
     extended,
     require,
     require_no_windows,

@@ -12,10 +12,10 @@ from attrs import field, frozen
 
 from dspcert.certificate import Result
 from dspcert.certificate.construction import LemmaStep, Starts
+from dspcert.checker.size import distinct
 from dspcert.model import CheckError, Instance, Schedule
 from dspcert.paper.common.fields import exact, partial, whole, wholes
 from dspcert.paper.common.replay import (
-    distinct,
     extended,
     require,
     require_no_windows,
