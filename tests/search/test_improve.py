@@ -13,6 +13,7 @@ from dspcert.search.board import Board
 from dspcert.search.budget import Budget
 from dspcert.search.diving import dives
 from dspcert.search.kernels.runner import Runner
+from dspcert.search.shelves.finder import Shelves, suits_shelves
 from dspcert.search.tiling.finder import tilings
 from tests.oracles import make
 
@@ -53,6 +54,26 @@ def test_diving_allows_more_rows_than_a_bound_that_is_too_low():
 @pytest.mark.parametrize("seed", range(3))
 def test_a_rectangle_that_was_cut_up_is_put_together_again(seed):
     assert peak_by(planted(22, horizon=200, peak=200, seed=seed), tilings) == 200
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_shelves_put_a_rectangle_of_many_pieces_together_again(seed):
+    def searches(board, runner, rng):
+        for finding in Shelves(board, runner).searches(rng):
+            yield finding
+            if board.upper == board.lower:
+                return
+
+    assert peak_by(planted(150, horizon=120, peak=200, seed=seed), searches) == 200
+
+
+def test_shelves_are_not_tried_on_windows_or_on_numbers_that_their_kernel_cannot_hold():
+    def suits(instance):
+        return suits_shelves(Board(instance, Budget()))
+
+    assert suits(make(10**6, (5, 10**6), (7, 3)))
+    assert not suits(make(10**9, (5, 10**9), (7, 3)))
+    assert not suits(Instance(20, [Task(5, 4, None, 3, 12), Task(7, 3)]))
 
 
 def test_the_tiling_search_ends_where_there_is_no_tiling():

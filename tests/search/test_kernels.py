@@ -12,7 +12,6 @@ from dspcert.instances import planted
 from dspcert.search.anneal import state as anneal
 from dspcert.search.anneal.kernel import begin_stage
 from dspcert.search.anneal.prices import add_up_blocks, cost_of, cost_of_trade, move
-from dspcert.search.beam import state as beam
 from dspcert.search.budget import Budget
 from dspcert.search.fill import state as fill
 from dspcert.search.kernels import sums
@@ -27,6 +26,8 @@ from dspcert.search.kernels.runner import Runner
 from dspcert.search.learning.driver import CompleteSearch
 from dspcert.search.learning.state import REFUTED, SOLVED, new_learner
 from dspcert.search.repair import state as repair
+from dspcert.search.shelves import state as shelves
+from dspcert.search.shelves.scoring import Scoring
 from dspcert.search.spread.state import new_spread
 from dspcert.search.tiling import state as tiling
 from tests.oracles import brute_force_optimum, make, random_instance, slot_loads
@@ -46,11 +47,15 @@ def repairer(instance):
     return repair.new_repairer(instance, starts, bounds, 1, repair.Tactics())
 
 
-def beam_at(instance, capacity, breadth):
-    tasks = beam.movable_tasks(instance)
-    state = beam.new_beam(instance, tasks, breadth)
-    beam.restart(state, capacity, breadth, [1.0] * len(tasks))
-    return tasks, state
+def shelving(instance, capacity, breadth, overdraft=0):
+    scoring = Scoring(instance)
+    state = shelves.new_shelving(
+        instance.horizon, scoring.kinds, breadth, scoring.nodes_in(breadth)
+    )
+    tactics = scoring.draw(capacity, breadth, [1.0] * len(scoring.kinds), random.Random(0))
+    slack = capacity * instance.horizon - instance.area + overdraft
+    shelves.restart(state, capacity, slack, *tactics, scoring.plenty)
+    return scoring.kinds, state
 
 
 def annealer(instance):
@@ -172,19 +177,37 @@ def test_the_fill_starts_the_first_task_that_fits():
         assert state.counters[fill.PEAK] == Schedule(instance, state.starts).peak
 
 
-def test_the_beam_stays_under_its_capacity_and_mostly_places_all():
+def shelved(instance, capacity, breadth, overdraft=0):
+    """The schedule of the tasks that one shelf search places."""
+    kinds, state = shelving(instance, capacity, breadth, overdraft)
+    assert interpreted()["shelves"](state, 10**9) == shelves.FINISHED
+    sizes, starts = [], []
+    for (width, height, count), times in zip(kinds, shelves.placed_starts(state), strict=True):
+        assert len(times) <= count
+        sizes += [(width, height)] * len(times)
+        starts += times
+    return Schedule(make(instance.horizon, *sizes), starts)
+
+
+def test_the_shelves_stay_under_their_capacity_and_mostly_place_all():
     complete = 0
     for instance in busy_instances(2, 200, tasks=6, horizon=10):
-        optimum = brute_force_optimum(instance)
-        tasks, state = beam_at(instance, optimum, 20)
-        assert interpreted()["beam"](state, 10**9) == beam.FINISHED
-        placed = beam.fullest_starts(state)
-        starts = list(instance.earliest)
-        for index, task in enumerate(tasks):
-            starts[task] = placed.get(index)
-        assert Schedule(instance, starts).peak <= optimum
-        complete += len(placed) == len(tasks)
-    assert complete > 170
+        free = make(instance.horizon, *zip(instance.widths, instance.heights, strict=True))
+        optimum = brute_force_optimum(free)
+        schedule = shelved(free, optimum, 20)
+        assert schedule.peak <= optimum
+        complete += len(schedule.starts) == len(free.tasks)
+    # The foreseen waste is an estimate, and too high where most tasks are wide.
+    assert complete > 130
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_many_shelves_of_equal_tasks_add_up_to_their_capacity(seed):
+    block = planted(8, horizon=30, peak=10, seed=seed)
+    instance = make(30, *list(zip(block.widths, block.heights, strict=True)) * 15)
+    schedule = shelved(instance, 152, 50, overdraft=150)
+    assert schedule.peak <= 152
+    assert schedule.instance.area > 0.97 * instance.area
 
 
 def test_the_complete_search_alone_agrees_with_brute_force():
@@ -227,8 +250,9 @@ def state_for(name, instance):
         return fill.new_fill(instance, list(range(len(instance.tasks))), capacity)
     if name == "repair":
         return repairer(instance)
-    if name == "beam":
-        return beam_at(instance, capacity, 8)[1]
+    if name == "shelves":
+        many = make(70, *[(task.width, task.height) for task in small(instance).tasks] * 4)
+        return shelving(many, many.area // 69 + max(many.heights) // 4, 8)[1]
     sizes = (instance.widths, instance.heights, instance.earliest, instance.latest)
     state = new_learner(Relaxation(instance.horizon, capacity, *sizes), [], instance.earliest)
     return state._replace(store=state.store + [0] * 100_000)

@@ -93,7 +93,7 @@ def annealing_lane(board: Board, budget: Budget, runner: Runner, rng: Random) ->
             )
 
     def share() -> float:
-        # The last unit is a matter of exact fits, which the beam and the repair find sooner.
+        # The last unit is a matter of exact fits, which the shelves and the repair find sooner.
         is_promising = is_leading and count >= _LEAST_TASKS and board.upper > board.lower + 1
         return 6.0 if is_promising else 0.7
 

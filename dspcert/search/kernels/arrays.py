@@ -38,10 +38,15 @@ def random_below(state: Ints, limit: int) -> int:
     return (state[0] - 1) * limit >> 31
 
 
+def _machine_array(code: str, values: Any) -> Any:
+    """Most large arrays begin as zeros, which need not be converted one by one."""
+    return array(code, values) if any(values) else array(code, [0]) * len(values)
+
+
 def as_machine_arrays(state: State) -> State:
     codes = {Ints: "q", Floats: "d"}
     arrays: dict[str, Any] = {
-        name: array(codes[kind], getattr(state, name))
+        name: _machine_array(codes[kind], getattr(state, name))
         for name, kind in type(state).__annotations__.items()
         if kind in codes
     }

@@ -46,19 +46,19 @@ def interpreted() -> dict[str, Kernel]:
     The imports here and below are spelled out for the tools that freeze an application.
     """
     from dspcert.search.anneal.kernel import search as anneal
-    from dspcert.search.beam.kernel import search as beam
     from dspcert.search.fill.kernel import search as fill
     from dspcert.search.learning.kernel import search as learning
     from dspcert.search.repair.kernel import search as repair
+    from dspcert.search.shelves.kernel import search as shelves
     from dspcert.search.spread.kernel import search as spread
     from dspcert.search.tiling.kernel import search as tiling
 
     return {
         "anneal": anneal,
-        "beam": beam,
         "fill": fill,
         "learning": learning,
         "repair": repair,
+        "shelves": shelves,
         "spread": spread,
         "tiling": tiling,
     }

@@ -11,7 +11,7 @@ from dspcert.search.kernels.runner import Runner
 from dspcert.search.tiling import state as tiling
 
 _MOST_TASKS = 120
-"""With more, the beam finds perfect schedules sooner, as it may slice the tasks."""
+"""With more, shelves give perfect schedules sooner, as they may slice the tasks."""
 _MOST_SLACK = 2000
 """The search prunes well only if less than this share of the rectangle may stay empty."""
 _MOST_CELLS = 2**20

@@ -5,6 +5,7 @@ sum of heights. That prunes hard.
 """
 
 from dspcert.search.kernels.arrays import PAUSED, TICKS
+from dspcert.search.kernels.digests import DIGEST_MASK, scrambled, task_digest
 from dspcert.search.kernels.heap import keep_best
 from dspcert.search.kernels.sums import SUM_WORDS, add_size, clear_sums, shortfall
 from dspcert.search.tiling.state import (
@@ -24,12 +25,6 @@ from dspcert.search.tiling.state import (
 )
 
 _STRIDE = MOST_LEDGES + 2
-_MASK = 2**60 - 1
-
-
-def scrambled(value: int) -> int:
-    mixed = (value & 0x3FFFFFFF) * 1_103_515_245 + 12_345 & 0x3FFFFFFF
-    return (mixed ^ mixed >> 13) * (mixed | 1) >> 20 & 0x3FFFFFFF
 
 
 def wall(s: Tiling, node: int, ledge: int) -> int:
@@ -48,10 +43,7 @@ def corner_for(s: Tiling, node: int, tile: int) -> int:
 
 
 def digest_with(s: Tiling, node: int, tile: int, x: int) -> int:
-    """The same for the same outline over the same sizes, however they were arranged."""
-    width, height = s.widths[tile], s.heights[tile]
-    outline = (scrambled(x + width) - scrambled(x)) * (height & 0xFFFFFFF)
-    return s.digest[node] + outline + scrambled(scrambled(width) + height) * 1_000_003 & _MASK
+    return s.digest[node] + task_digest(x, s.widths[tile], s.heights[tile]) & DIGEST_MASK
 
 
 def build_on(s: Tiling, source: int, target: int, x: int, end: int, top: int) -> None:
@@ -142,7 +134,7 @@ def expand(s: Tiling, node: int) -> None:
         s.slack[node] -= (end - x) * (top - s.tops[at + ledge])
         if s.slack[node] < 0:
             return
-        s.digest[node] = s.digest[node] + scrambled(x + top) & _MASK
+        s.digest[node] = s.digest[node] + scrambled(x + top) & DIGEST_MASK
         build_on(s, node, node, x, end, top)
 
 

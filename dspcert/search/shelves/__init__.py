@@ -1,0 +1,1 @@
+"""Beam search that fills one low shelf after another, so that few tasks run at once."""
