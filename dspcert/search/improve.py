@@ -9,6 +9,7 @@ from dspcert.search.board import Board
 from dspcert.search.budget import Budget
 from dspcert.search.kernels.runner import Runner
 from dspcert.search.lanes import Lane
+from dspcert.search.pour.finder import pours
 from dspcert.search.repair.finder import place_largest, repair_from
 from dspcert.search.repair.state import UNPLACED
 from dspcert.search.shelves.finder import Shelves, suits_shelves
@@ -29,6 +30,8 @@ _PATIENCE_PER_TASK = 0.05
 
 _REPAIR_SHARE = 1.5
 """It is seldom the best finder, but it is of use on every kind of instance."""
+_POUR_SHARE = 8.0
+"""It soon ends, and where it applies it is far ahead of the rest."""
 _DENSE_SHELF_SHARE, _SHELF_SHARE = 4.0, 0.3
 """Shelves need exact fits to pay, and so an instance that has no room to waste."""
 _FRESH_TILING, _FRESH_TILING_SHARE, _TILING_SHARE = 150, 2.0, 0.2
@@ -53,6 +56,7 @@ def improving_lanes(
     for _ in range((workers + 1) // 2):
         repairs = Lane(_repair_in_turns(board, runner, fresh()), lambda: _REPAIR_SHARE)
         lanes += [repairs, annealing_lane(board, budget, runner, fresh())]
+    lanes.append(Lane(pours(board, runner, fresh()), lambda: _POUR_SHARE))
     tiling = Lane(tilings(board, runner, fresh()))
     tiling.share = lambda: _FRESH_TILING_SHARE if tiling.spent < _FRESH_TILING else _TILING_SHARE
     return [*lanes, tiling]

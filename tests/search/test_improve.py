@@ -13,6 +13,7 @@ from dspcert.search.board import Board
 from dspcert.search.budget import Budget
 from dspcert.search.diving import dives
 from dspcert.search.kernels.runner import Runner
+from dspcert.search.pour.finder import pours
 from dspcert.search.shelves.finder import Shelves, suits_shelves
 from dspcert.search.tiling.finder import tilings
 from tests.oracles import make
@@ -104,3 +105,13 @@ def test_a_few_giants_are_placed_first_and_the_rest_levelled_around_them():
         return annealing_lane(board, Budget(), runner, rng).finder
 
     assert 100 * peak_by(instance, lane, 150) * 1000 < 102 * instance.area
+
+
+@pytest.mark.parametrize("are_pinned", [False, True])
+def test_small_tasks_are_poured_around_the_giants_to_an_even_level(are_pinned):
+    rng = Random(1)
+    giants = [(600, 300, 0), (399, 300, 601), (490, 200, 0), (500, 190, 500), (300, 45, 17)]
+    tasks = [Task(w, h, None, *[s, s + w] * are_pinned) for w, h, s in giants]
+    tasks += [Task(int(40 ** rng.random()), int(30 ** rng.random())) for _ in range(3000)]
+    instance = Instance(1000, tasks)
+    assert peak_by(instance, pours, 100) == -(-instance.area // 1000)

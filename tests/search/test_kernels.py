@@ -25,6 +25,7 @@ from dspcert.search.kernels.loading import (
 from dspcert.search.kernels.runner import Runner
 from dspcert.search.learning.driver import CompleteSearch
 from dspcert.search.learning.state import REFUTED, SOLVED, new_learner
+from dspcert.search.pour import state as pour
 from dspcert.search.repair import state as repair
 from dspcert.search.shelves import state as shelves
 from dspcert.search.shelves.scoring import Scoring
@@ -210,6 +211,28 @@ def test_many_shelves_of_equal_tasks_add_up_to_their_capacity(seed):
     assert schedule.instance.area > 0.97 * instance.area
 
 
+def pour_over_two(instance, capacity):
+    """The first two tasks are the base, one at each end."""
+    first, second, *rest = zip(instance.widths, instance.heights, strict=True)
+    base = Schedule(make(instance.horizon, first, second), [0, instance.horizon - second[0]])
+    return base, pour.new_pour(base.profile, capacity, [(w, h, 3) for w, h in [*rest, first]])
+
+
+def test_a_pour_starts_each_task_that_fits_until_its_end():
+    for instance in busy_instances(6, 80, tasks=9, horizon=25, height=9):
+        capacity = 9 + len(instance.tasks)
+        base, state = pour_over_two(instance, capacity)
+        assert interpreted()["pour"](state, 10**9) == pour.FINISHED
+        loads, expected = slot_loads(base.instance, base.starts), [[] for _ in state.widths]
+        for now, kind, _ in product(range(instance.horizon), range(len(expected)), range(3)):
+            end, height = now + state.widths[kind], state.heights[kind]
+            fits = end <= instance.horizon and max(loads[now:end]) + height <= capacity
+            if fits and len(expected[kind]) < 3:
+                loads[now:end] = [load + height for load in loads[now:end]]
+                expected[kind].append(now)
+        assert pour.poured_starts(state) == expected
+
+
 def test_the_complete_search_alone_agrees_with_brute_force():
     kinds = set()
     for instance in busy_instances(3, 400, tasks=7, horizon=16):
@@ -248,6 +271,8 @@ def state_for(name, instance):
         return tiler(planted(14, horizon=40, peak=50, seed=capacity % 99), 50, 8)[1]
     if name == "fill":
         return fill.new_fill(instance, list(range(len(instance.tasks))), capacity)
+    if name == "pour":
+        return pour_over_two(instance, 3 * capacity)[1]
     if name == "repair":
         return repairer(instance)
     if name == "shelves":

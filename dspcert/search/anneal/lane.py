@@ -13,7 +13,7 @@ from dspcert.search.budget import Budget
 from dspcert.search.kernels.arrays import TICKS_PER_WORK
 from dspcert.search.kernels.runner import Runner
 from dspcert.search.lanes import Lane
-from dspcert.search.repair.finder import place_largest, repair_from
+from dspcert.search.repair.finder import count_giants, place_largest, repair_from
 
 _FIRST_ANNEALING = ((8, 0.04), (200, 0.004))
 """The first run's work: so much, and so much for each task, whichever of the two is less."""
@@ -31,8 +31,6 @@ _HOTTEST, _COLDEST, _FEW_TASKS = 0.015, 0.004, 60
 """The heats that serve best on so few tasks without windows."""
 _WINDOW_STIFFNESS = 5
 """With windows on all tasks, the heats are greater by so many times."""
-_GIANT = 40
-"""A task of so many mean areas is placed by the repair first, and then held."""
 _BLUNTEST, _SHARPEST = 1.5, 20
 """A blunt peak lets the tasks move, and a sharp one tells a spike from a hole."""
 
@@ -59,12 +57,6 @@ def _course(board: Board, work: float, rng: Random) -> Course:
     return Course(sharpness, (max(hottest, coldest), coldest), int(work * TICKS_PER_WORK))
 
 
-def _giants(instance: Instance) -> int:
-    """How many tasks are too large to move at the heat that suits the rest."""
-    least = _GIANT * instance.area // len(instance.tasks)
-    return sum([w * h > least for w, h in zip(instance.widths, instance.heights, strict=True)])
-
-
 def annealing_lane(board: Board, budget: Budget, runner: Runner, rng: Random) -> Lane:
     """Ever longer annealing runs, each with a short repair. The last is cut to fit the budget."""
     count, is_leading = len(board.instance.tasks), True
@@ -73,7 +65,7 @@ def annealing_lane(board: Board, budget: Budget, runner: Runner, rng: Random) ->
         nonlocal is_leading
         annealing = Annealing(board.instance, budget)
         work = min([fixed + each * count for fixed, each in _FIRST_ANNEALING])
-        giants = _giants(board.instance)
+        giants = count_giants(board.instance)
         while annealing.movable_count > giants:
             before, course = budget.share_left(), _course(board, work, rng)
             held = (

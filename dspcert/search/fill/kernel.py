@@ -17,6 +17,7 @@ from dspcert.search.fill.state import (
     Fill,
 )
 from dspcert.search.kernels.arrays import PAUSED, TICKS
+from dspcert.search.kernels.heap import pop_first, push
 
 _TICKS_PER_EVENT = 30
 
@@ -40,12 +41,9 @@ def first_fitting(s: Fill, room: int) -> int:
 
 
 def begin(s: Fill, task: int) -> None:
-    counters, ends = s.counters, s.ends
-    at, end = counters[RUNNING], counters[NOW] + s.widths[task]
-    while at > 0 and ends[(at - 1) >> 1] > end:
-        ends[at], s.running[at] = ends[(at - 1) >> 1], s.running[(at - 1) >> 1]
-        at = (at - 1) >> 1
-    ends[at], s.running[at], s.starts[task] = end, task, counters[NOW]
+    counters = s.counters
+    s.starts[task] = counters[NOW]
+    push(s.ends, s.running, counters[RUNNING], counters[NOW] + s.widths[task], task)
     set_waiting(s, task, NONE)
     counters[RUNNING] += 1
     counters[PLACED] += 1
@@ -55,16 +53,8 @@ def begin(s: Fill, task: int) -> None:
 
 def end_first(s: Fill) -> None:
     s.counters[LOAD] -= s.heights[s.running[0]]
+    pop_first(s.ends, s.running, s.counters[RUNNING])
     s.counters[RUNNING] -= 1
-    ends, last, at = s.ends, s.counters[RUNNING], 0
-    while 2 * at + 1 < last:
-        below = 2 * at + 1
-        below += ends[below + 1] < ends[below]
-        if ends[below] >= ends[last]:
-            break
-        ends[at], s.running[at] = ends[below], s.running[below]
-        at = below
-    ends[at], s.running[at] = ends[last], s.running[last]
 
 
 def search(s: Fill, until: int) -> int:

@@ -48,6 +48,7 @@ def interpreted() -> dict[str, Kernel]:
     from dspcert.search.anneal.kernel import search as anneal
     from dspcert.search.fill.kernel import search as fill
     from dspcert.search.learning.kernel import search as learning
+    from dspcert.search.pour.kernel import search as pour
     from dspcert.search.repair.kernel import search as repair
     from dspcert.search.shelves.kernel import search as shelves
     from dspcert.search.spread.kernel import search as spread
@@ -57,6 +58,7 @@ def interpreted() -> dict[str, Kernel]:
         "anneal": anneal,
         "fill": fill,
         "learning": learning,
+        "pour": pour,
         "repair": repair,
         "shelves": shelves,
         "spread": spread,

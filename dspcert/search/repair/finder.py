@@ -12,6 +12,9 @@ from dspcert.search.kernels.runner import Runner
 from dspcert.search.repair import state as repair
 from dspcert.search.repair.state import UNPLACED, Tactics
 
+_GIANT = 40
+"""A task of so many mean areas cannot move among the rest, so it is placed first and then held."""
+
 
 def repair_from(
     board: Board, runner: Runner, rng: Random, starts: Sequence[int], patience: float
@@ -34,6 +37,11 @@ def repair_from(
         is_better = state.counters[repair.BEST] < upper
         idle = 0 if is_better or state.counters[repair.WAITING] else idle + work
         yield Finding(work, starts=list(state.best) if is_better else None)
+
+
+def count_giants(instance: Instance) -> int:
+    least = _GIANT * instance.area // len(instance.tasks)
+    return sum([w * h > least for w, h in zip(instance.widths, instance.heights, strict=True)])
 
 
 def place_largest(
