@@ -66,3 +66,18 @@ def random_instance(rng, *, tasks=6, horizon=8, height=9, windows=False):
             size += (release, rng.randint(release + width, length))
         sizes.append(size)
     return make(length, *sizes)
+
+
+def cut_up(rng, count, side, pinwheels):
+    """At least `count` sizes that tile a square. So many of the cuts are into five, not two."""
+    sizes = [(side, side)]
+    while len(sizes) < count:
+        sizes.sort(key=min)
+        w, h = sizes.pop(rng.randrange(3 * len(sizes) // 4, len(sizes)))
+        (x, far), (y, high) = (sorted(rng.sample(range(1, each), 2)) for each in (w, h))
+        if rng.random() < pinwheels:
+            sizes += [(far, y), (w - far, high), (w - x, h - high), (x, h - y), (far - x, high - y)]
+        else:
+            sizes += [(x, h), (w - x, h)] if rng.random() < 0.5 else [(w, y), (w, h - y)]
+    rng.shuffle(sizes)
+    return sizes

@@ -5,6 +5,7 @@ from random import Random
 
 from dspcert.bounds.finder import Finder
 from dspcert.search.anneal.lane import annealing_lane
+from dspcert.search.assembly.finder import assemblies
 from dspcert.search.board import Board
 from dspcert.search.budget import Budget
 from dspcert.search.kernels.runner import Runner
@@ -34,8 +35,10 @@ _POUR_SHARE = 8.0
 """It soon ends, and where it applies it is far ahead of the rest."""
 _DENSE_SHELF_SHARE, _SHELF_SHARE = 4.0, 0.3
 """Shelves need exact fits to pay, and so an instance that has no room to waste."""
-_FRESH_TILING, _FRESH_TILING_SHARE, _TILING_SHARE = 150, 2.0, 0.2
-"""A tiling is found before its lane has spent about so much, or seldom at all."""
+_FRESH_TILING, _FRESH_ASSEMBLY = 300, 100
+"""These find a schedule in about so much work, or seldom at all."""
+_FRESH_SHARE, _STALE_SHARE = 2.0, 0.2
+"""Their shares until then, and afterwards."""
 
 
 def improving_lanes(
@@ -57,9 +60,17 @@ def improving_lanes(
         repairs = Lane(_repair_in_turns(board, runner, fresh()), lambda: _REPAIR_SHARE)
         lanes += [repairs, annealing_lane(board, budget, runner, fresh())]
     lanes.append(Lane(pours(board, runner, fresh()), lambda: _POUR_SHARE))
-    tiling = Lane(tilings(board, runner, fresh()))
-    tiling.share = lambda: _FRESH_TILING_SHARE if tiling.spent < _FRESH_TILING else _TILING_SHARE
-    return [*lanes, tiling]
+    return [
+        *lanes,
+        _soon_or_never(tilings(board, runner, fresh()), _FRESH_TILING),
+        _soon_or_never(assemblies(board, runner), _FRESH_ASSEMBLY),
+    ]
+
+
+def _soon_or_never(finder: Finder, fresh_work: float) -> Lane:
+    lane = Lane(finder)
+    lane.share = lambda: _FRESH_SHARE if lane.spent * _FRESH_SHARE < fresh_work else _STALE_SHARE
+    return lane
 
 
 def plan_lane(

@@ -1,5 +1,6 @@
 """Each finder of schedules reaches the optimum on the kind of instance that it is for."""
 
+from itertools import islice
 from random import Random
 
 import pytest
@@ -9,6 +10,7 @@ from dspcert.instances import planted
 from dspcert.search.anneal.finder import Annealing
 from dspcert.search.anneal.lane import annealing_lane
 from dspcert.search.anneal.state import Course
+from dspcert.search.assembly.finder import assemblies
 from dspcert.search.board import Board
 from dspcert.search.budget import Budget
 from dspcert.search.diving import dives
@@ -16,7 +18,7 @@ from dspcert.search.kernels.runner import Runner
 from dspcert.search.pour.finder import pours
 from dspcert.search.shelves.finder import Shelves, suits_shelves
 from dspcert.search.tiling.finder import tilings
-from tests.oracles import make
+from tests.oracles import cut_up, make
 
 
 def peak_by(instance, finder, work=1000):
@@ -75,6 +77,30 @@ def test_shelves_are_not_tried_on_windows_or_on_numbers_that_their_kernel_cannot
     assert suits(make(10**6, (5, 10**6), (7, 3)))
     assert not suits(make(10**9, (5, 10**9), (7, 3)))
     assert not suits(Instance(20, [Task(5, 4, None, 3, 12), Task(7, 3)]))
+
+
+def assembling(board, runner, _):
+    return assemblies(board, runner)
+
+
+@pytest.mark.parametrize("pinwheels", [0, 0.3, 1])
+@pytest.mark.parametrize("side", [3000, 10**15])
+def test_straight_cuts_and_pinwheels_are_joined_again(pinwheels, side):
+    for seed in range(3):
+        assert peak_by(make(side, *cut_up(Random(seed), 70, side, pinwheels)), assembling) == side
+
+
+def test_the_assembly_ends_where_nothing_can_be_joined():
+    board = Board(make(9, (6, 2), (2, 5), (4, 1), (7, 4)), Budget())
+    findings = list(assemblies(board, Runner(board.instance, Budget())))
+    assert 0 < sum(finding.work for finding in findings) < 1
+    assert not any(finding.starts for finding in findings)
+
+
+def test_no_step_of_the_assembly_is_long_where_everything_can_be_joined():
+    board = Board(make(50, *[(w, h) for w in range(1, 6) for h in range(1, 6)] * 20), Budget())
+    steps = islice(assemblies(board, Runner(board.instance, Budget())), 30)
+    assert 0.5 < max(finding.work for finding in steps) < 5
 
 
 def test_the_tiling_search_ends_where_there_is_no_tiling():

@@ -12,6 +12,7 @@ from dspcert.instances import planted
 from dspcert.search.anneal import state as anneal
 from dspcert.search.anneal.kernel import begin_stage
 from dspcert.search.anneal.prices import add_up_blocks, cost_of, cost_of_trade, move
+from dspcert.search.assembly.state import new_assembly
 from dspcert.search.budget import Budget
 from dspcert.search.fill import state as fill
 from dspcert.search.kernels import sums
@@ -31,7 +32,7 @@ from dspcert.search.shelves import state as shelves
 from dspcert.search.shelves.scoring import Scoring
 from dspcert.search.spread.state import new_spread
 from dspcert.search.tiling import state as tiling
-from tests.oracles import brute_force_optimum, make, random_instance, slot_loads
+from tests.oracles import brute_force_optimum, cut_up, make, random_instance, slot_loads
 
 
 def busy_instances(seed, count, **limits):
@@ -269,6 +270,9 @@ def state_for(name, instance):
         return annealer(small(instance))
     if name == "tiling":
         return tiler(planted(14, horizon=40, peak=50, seed=capacity % 99), 50, 8)[1]
+    if name == "assembly":
+        sizes = cut_up(random.Random(capacity), 25, 60, pinwheels=0.4)
+        return new_assembly(sizes, 60, 60, 4)
     if name == "fill":
         return fill.new_fill(instance, list(range(len(instance.tasks))), capacity)
     if name == "pour":

@@ -46,6 +46,7 @@ def interpreted() -> dict[str, Kernel]:
     The imports here and below are spelled out for the tools that freeze an application.
     """
     from dspcert.search.anneal.kernel import search as anneal
+    from dspcert.search.assembly.kernel import search as assembly
     from dspcert.search.fill.kernel import search as fill
     from dspcert.search.learning.kernel import search as learning
     from dspcert.search.pour.kernel import search as pour
@@ -56,6 +57,7 @@ def interpreted() -> dict[str, Kernel]:
 
     return {
         "anneal": anneal,
+        "assembly": assembly,
         "fill": fill,
         "learning": learning,
         "pour": pour,
