@@ -17,21 +17,22 @@ Spend = Callable[[int], object]
 
 
 def frontier_of(
-    groups: Iterable[tuple[int, Sequence[int]]], room: int, spend: Spend
+    groups: Iterable[tuple[int, Sequence[int]]], room: int, rate: int, spend: Spend
 ) -> list[tuple[int, int]]:
-    """The (height, weight) of the sets within `room` that no other beats in both, lowest first.
+    """The (height, gain) of the sets within `room` that no other beats in both, lowest first.
 
-    A group is the weight of one of its tasks, and their heights. Of any number of them, the lowest
-    are the best.
+    A set's gain is its weight less `rate` times its height. A group is the weight of one of its
+    tasks, and their heights. Of any number of them, the lowest are the best.
     """
     frontier = [(0, 0)]
     for weight, heights in groups:
-        stacks = [stack for stack in accumulate(sorted(heights), initial=0) if stack <= room]
-        if weight == 0 or len(stacks) == 1:
+        gaining = sorted([height for height in heights if weight > rate * height])
+        stacks = [stack for stack in accumulate(gaining, initial=0) if stack <= room]
+        if len(stacks) == 1:
             continue
         spend(len(frontier) * len(stacks))
         sets = [
-            (height + stack, total + copies * weight)
+            (height + stack, total + copies * weight - rate * stack)
             for copies, stack in enumerate(stacks)
             for height, total in frontier
             if height + stack <= room
@@ -106,9 +107,9 @@ def count_nogood(problem: Relaxation, step: CountStep, spend: Spend) -> Nogood:
         for row, group in zip(step.weights, step.groups, strict=True):
             base += row[k] * len(certain.intersection(group))
             free.append((row[k], [heights[task] for task in group if task not in certain]))
-        frontier = frontier_of(free, room, spend)
-        loads = accumulate([base + total + rate * (room - h) for h, total in frontier], max)
-        slots.append(_Slot(certain, room, [height for height, _ in frontier], list(loads)))
+        frontier = frontier_of(free, room, rate, spend)
+        loads = [base + rate * room + gain for _, gain in frontier]
+        slots.append(_Slot(certain, room, [height for height, _ in frontier], loads))
 
     lone = range(step.paired, len(slots) - step.paired)
     available = sum([step.lengths[k] * slots[k].load(0) for k in lone])
@@ -117,7 +118,7 @@ def count_nogood(problem: Relaxation, step: CountStep, spend: Spend) -> Nogood:
         # A task that is as wide as the distance between two slots runs in one of them.
         either = left.certain | right.certain
         spanning = [heights[t] for t in others if widths[t] >= distance and t not in either]
-        total, sums = sum(spanning), frontier_of([(h, [h]) for h in spanning], left.room, spend)
+        total, sums = sum(spanning), frontier_of([(h, [h]) for h in spanning], left.room, 0, spend)
         splits = [left.load(x) + right.load(total - x) for x, _ in sums if total - x <= right.room]
         if not splits:
             return step.bounds

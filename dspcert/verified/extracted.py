@@ -379,10 +379,10 @@ def room_in_(t_, others_, groups_, a_, b_):
         return certain_height_(a_, b_, g_[0])
     return ((t_ - certain_height_(a_, b_, others_)) - sum(map(f55, groups_)))
 
-def stacks_(weight_, base_, heights_):
+def stacks_(rate_, weight_, base_, heights_):
     def f64(top_, next_):
         (h_, w_,) = top_
-        return ((h_ + next_), (w_ + weight_),)
+        return ((h_ + next_), ((w_ + weight_) - (rate_ * next_)),)
     return primitives.scan(f64, base_, heights_)
 
 def records_(floor_, sets_):
@@ -400,11 +400,11 @@ def records_(floor_, sets_):
         raise TypeError('no case fits')
     return [*map((lambda x0: x0[1]), [*filter(f70, [*zip(primitives.scan(f71, floor_, sets_), sets_)])])]
 
-def add_group_(room_, frontier_, weight_, heights_):
+def add_group_(rate_, room_, frontier_, weight_, heights_):
     def f63(pat_):
         (h_, _,) = pat_
         return (h_ <= room_)
-    options_ = [*filter(f63, stacks_(weight_, (0, 0,), heights_))]
+    options_ = [*filter(f63, stacks_(rate_, weight_, (0, 0,), heights_))]
     def f65(pat_):
         (_, w_,) = pat_
         return (w_ <= 0)
@@ -425,10 +425,10 @@ def add_group_(room_, frontier_, weight_, heights_):
             def f69(pat_):
                 (_, w_,) = pat_
                 return (0 - w_)
-            return records_((-1), primitives.sort_by((lambda x0: x0[0]), primitives.sort_by(f69, sets_)))
+            return records_(((-1) - (rate_ * room_)), primitives.sort_by((lambda x0: x0[0]), primitives.sort_by(f69, sets_)))
     raise TypeError('no case fits')
 
-def frontier_of_(groups_, k_, a_, b_, room_, frontier_):
+def frontier_of_(groups_, rate_, k_, a_, b_, room_, frontier_):
     def f59(frontier0_, pat_):
         (members_, row_,) = pat_
         def f60(p_):
@@ -439,7 +439,7 @@ def frontier_of_(groups_, k_, a_, b_, room_, frontier_):
             return size_
         def f62(x_):
             return (not is_certain_(a_, b_, x_))
-        return add_group_(room_, frontier0_, primitives.get(row_, k_, 0), [*map(f60, primitives.sort_by(f61, [*filter(f62, members_)]))])
+        return add_group_(rate_, room_, frontier0_, primitives.get(row_, k_, 0), [*map(f60, primitives.sort_by(f61, [*filter(f62, members_)]))])
     return primitives.fold_left(f59, groups_, frontier_)
 
 def slot_of_(t_, others_, groups_, rate_, k_, a_, b_):
@@ -447,10 +447,10 @@ def slot_of_(t_, others_, groups_, rate_, k_, a_, b_):
     def f58(g_):
         return (len([*filter((lambda x2: is_certain_(a_, b_, x2)), g_[0])]) * primitives.get(g_[1], k_, 0))
     base_ = ((rate_ * (room_ + certain_height_(a_, b_, others_))) + sum(map(f58, groups_)))
-    frontier_ = primitives.sort_by((lambda x0: x0[0]), frontier_of_(groups_, k_, a_, b_, room_, [(0, 0,), *()]))
+    frontier_ = primitives.sort_by((lambda x0: x0[0]), frontier_of_(groups_, rate_, k_, a_, b_, room_, [(0, 0,), *()]))
     def f72(pat_):
-        (h_, w_,) = pat_
-        return ((base_ + w_) - (rate_ * h_))
+        (_, gain_,) = pat_
+        return (base_ + gain_)
     return (room_, [*map((lambda x0: x0[0]), frontier_)], primitives.scan((lambda x0, x1: max(x0, x1)), base_, [*map(f72, frontier_)]),)
 
 def load_beside_(x_, taken_):

@@ -24,7 +24,7 @@ def the_frontier_beats_every_set(heights: Three, weights: Two, room: int) -> tup
     twin: _[1]
     """
     groups = [(weights[0], heights[:2]), (weights[1], heights[2:])]
-    frontier = frontier_of(groups, room, spend=lambda _: None)
+    frontier = frontier_of(groups, room, rate=0, spend=lambda _: None)
     sets = [
         (a * heights[0] + b * heights[1] + c * heights[2], (a + b) * weights[0] + c * weights[1])
         for a, b, c in product((0, 1), repeat=3)

@@ -14,7 +14,8 @@ HOLES = make(20, *[(2, 10)] * 3, (18, 3))
 STEP = CountStep([2, 16, 2], [0, 0, 0], [[0, 1, 2]], [[1, 1, 1]])
 
 
-def test_the_knapsack_is_that_of_brute_force():
+@pytest.mark.parametrize("rate", range(3))
+def test_the_knapsack_is_that_of_brute_force(rate):
     rng = Random(0)
     for _ in range(500):
         groups = [
@@ -24,7 +25,7 @@ def test_the_knapsack_is_that_of_brute_force():
         room = rng.randrange(12)
         items = [(height, weight) for weight, heights in groups for height in heights]
         sets = [
-            (sum(h for h, _ in chosen), sum(w for _, w in chosen))
+            (sum(h for h, _ in chosen), sum(w - rate * h for h, w in chosen))
             for count in range(len(items) + 1)
             for chosen in combinations(items, count)
         ]
@@ -32,7 +33,14 @@ def test_the_knapsack_is_that_of_brute_force():
         unbeaten = [
             (h, w) for h, w in fitting if all(a > h or b < w for a, b in fitting - {(h, w)})
         ]
-        assert frontier_of(groups, room, int) == sorted(unbeaten)
+        assert frontier_of(groups, room, rate, int) == sorted(unbeaten)
+
+
+def test_tasks_that_weigh_no_more_than_their_rate_cost_the_knapsack_nothing():
+    sizes = []
+    groups = [(3 * height, [height]) for height in range(1, 60)]
+    assert frontier_of([*groups, (22, [7])], 900, 3, sizes.append) == [(0, 0), (7, 1)]
+    assert sizes == [2]
 
 
 def test_tall_tasks_have_too_few_slots_beside_a_wide_one():

@@ -17,8 +17,8 @@ Definition certain_height (a b : Z) (parts : list part) : Z :=
 Definition room_in (T : Z) (others : list part) (groups : list group) (a b : Z) : Z :=
   T - certain_height a b others - total (fun g => certain_height a b (fst g)) groups.
 
-Definition frontier_of (groups : list group) (k a b room : Z) (frontier : list (Z * Z)) :=
-  fold_left (fun frontier '(members, row) => add_group room frontier (get row k 0)
+Definition frontier_of (groups : list group) (rate k a b room : Z) (frontier : list (Z * Z)) :=
+  fold_left (fun frontier '(members, row) => add_group rate room frontier (get row k 0)
     (map size (sort_by size (filter (fun x => negb (is_certain a b x)) members)))) groups frontier.
 
 (** The heights of the frontier, and the most weight with 0, 1, 2, ... of its sets to choose from.
@@ -30,9 +30,8 @@ Definition slot_of (T : Z) (others : list part) (groups : list group) (rate k a 
   let room := room_in T others groups a b in
   let base := rate * (room + certain_height a b others) +
     total (fun g => len (filter (is_certain a b) (fst g)) * get (snd g) k 0) groups in
-  let frontier := sort_by fst (frontier_of groups k a b room [(0, 0)]) in
-  Slot room (map fst frontier)
-    (scan Z.max base (map (fun '(h, w) => base + w - rate * h) frontier)).
+  let frontier := sort_by fst (frontier_of groups rate k a b room [(0, 0)]) in
+  Slot room (map fst frontier) (scan Z.max base (map (fun '(_, gain) => base + gain) frontier)).
 
 (** The most weight, if free tasks in no group take at least [taken] of the room. *)
 Definition load_beside (x : slot) (taken : Z) : Z :=
@@ -84,16 +83,20 @@ Proof.
   intros y [? _]%In_sort%filter_In; auto.
 Qed.
 
-Lemma frontier_beats (running : part -> bool) k a b room groups :
+Lemma frontier_beats (running : part -> bool) rate k a b room groups :
   let free x := negb (is_certain a b x) && running x in
   let heights := total (fun g : group => total (fun x => if free x then size x else 0) (fst g)) in
   let weights :=
     total (fun g : group => total (fun x => if free x then get (snd g) k 0 else 0) (fst g)) in
+  0 <= rate ->
   (forall g, In g groups -> 0 <= get (snd g) k 0 /\ forall x, In x (fst g) -> 0 <= size x) ->
-  forall frontier h w, 0 <= h -> 0 <= w -> h + heights groups <= room -> beats frontier h w ->
-  beats (frontier_of groups k a b room frontier) (h + heights groups) (w + weights groups).
+  forall frontier h w, 0 <= h -> 0 <= w -> h + heights groups <= room ->
+  beats frontier h (w - rate * h) ->
+  beats (frontier_of groups rate k a b room frontier)
+    (h + heights groups) (w + weights groups - rate * (h + heights groups)).
 Proof.
-  intros free. induction groups as [|[members row] l IH]; simpl; intros Pos frontier h w ? ? Fits B.
+  intros free.
+  induction groups as [|[members row] l IH]; simpl; intros Rate Pos frontier h w ? ? Fits B.
   { now rewrite !Z.add_0_r. }
   assert (Heights : forall g, (members, row) = g \/ In g l ->
     0 <= total (fun x => if free x then size x else 0) (fst g)).
@@ -155,9 +158,9 @@ Section OneSlot.
         by (intros g Hg; now apply certain_or_free, Groups).
       unfold R, room_in, H, over, certain_height, free_height, group. lia. }
     split; [lia|].
-    assert (B : beats (frontier_of groups k a b R [(0, 0)]) (0 + H)
-      (0 + over groups (fun row x => if free x then get row k 0 else 0))).
-    { apply (frontier_beats running); try easy; [|change (0 + H <= R); lia|now apply beats_head].
+    assert (B : beats (frontier_of groups rate k a b R [(0, 0)]) (0 + H)
+      (0 + over groups (fun row x => if free x then get row k 0 else 0) - rate * (0 + H))).
+    { apply (frontier_beats running); try easy; [|change (0 + H <= R); lia|apply beats_head; lia].
       intros g [? P]%Groups. split; [easy|]. now intros x [? _]%P. }
     destruct B as (h & w & Mem%(In_sort fst) & Low & Heavy).
     unfold load_beside, slot_of; cbn [room tops loads]. fold R.
@@ -166,7 +169,7 @@ Section OneSlot.
     unfold over in *.
     rewrite (total_ext _ (fun g : group => len (filter (is_certain a b) (fst g)) * get (snd g) k 0
       + total (fun x => if free x then get (snd g) k 0 else 0) (fst g)) groups), total_add.
-    - assert (rate * (free_height others + h) <= rate * R) by (apply Z.mul_le_mono_nonneg_l; lia).
+    - assert (rate * (free_height others + H) <= rate * R) by (apply Z.mul_le_mono_nonneg_l; lia).
       unfold group in *. lia.
     - intros g Hg. rewrite <- total_const. now apply (certain_or_free (fun _ => _)), Groups.
   Qed.
