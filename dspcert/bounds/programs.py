@@ -1,5 +1,6 @@
 """The one call to HiGHS. Its floats only propose weights, which the checker judges in integers."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from math import inf
 from typing import NamedTuple
@@ -78,6 +79,18 @@ class Program:
         # New columns leave the last solution feasible, and new limits leave its prices so.
         is_warm = self._fresh < self._entries
         self._solver.setOptionValue("simplex_strategy", _PRIMAL if is_warm else _DUAL)
+
+    def add_rows(self, limits: Sequence[float], entries: Sequence[tuple[int, int, float]]) -> None:
+        """The entries number the new rows from 0. They come row by row, and one for each place."""
+        rows, columns, values = map(list, zip(*entries, strict=True))
+        count = len(limits)
+        starts = [bisect_left(rows, row) for row in range(count)]
+        self._solver.addRows(
+            count, [-inf] * count, list(limits), len(rows), starts, columns, values
+        )
+        self._height += count
+        self._entries, self._fresh = self._entries + len(entries), self._fresh + len(entries)
+        self._solver.setOptionValue("simplex_strategy", _DUAL)
 
     def set_limit(self, row: int, limit: float) -> None:
         self._solver.changeRowBounds(row, -inf, limit)

@@ -149,7 +149,8 @@ def _search(
     if scheduler.should_stop():
         return
     workers = 1 if budget.is_reproducible else manner.workers
-    lanes += Prover(board, budget, runner).lanes()
+    prover = Prover(board, budget, runner)
+    lanes += prover.lanes()
     lanes += improving_lanes(board, budget, runner, manner.seed, workers)
     run_briefly(*_FIRST_SEARCH)
     if scheduler.should_stop():
@@ -158,6 +159,7 @@ def _search(
     if "highspy" in sys.modules or budget.seconds_left() > _SECONDS_TO_LOAD_HIGHS:
         lanes.append(Lane(program_bounds(instance, board), lambda: _FINITE_SHARE))
         lanes.append(Lane(dives(board, Random(manner.seed)), lambda: _DIVING_SHARE))
+        lanes.append(prover.whole_task_lane())
     # The lanes start level, so that the newcomer does not take all the time until it catches up.
     for lane in lanes:
         lane.spent = 0.0

@@ -11,7 +11,8 @@ from typing import NamedTuple
 
 from dspcert.bounds.finder import Finder, Finding
 from dspcert.bounds.intervals import compulsory_profile
-from dspcert.model import Instance
+from dspcert.bounds.whole.finder import whole_task_bounds
+from dspcert.model import Instance, Profile
 from dspcert.search.board import Board
 from dspcert.search.budget import Budget
 from dspcert.search.kernels.runner import Runner
@@ -52,6 +53,8 @@ _TRIAL = 400.0
 
 _SPREAD_SHARE = 12.0
 """The program with time windows soon ends, and its bound steers all other lanes."""
+_WHOLE_TASK_SHARE = 6.0
+"""Its cuts are all that raises that bound where too many tasks meet for a case analysis."""
 
 
 class Core(NamedTuple):
@@ -89,16 +92,29 @@ class Prover:
         self._fits_under = [sum(board.instance.heights)] * len(self._cores)
         self._too_long: set[tuple[int, int]] = set()
         self._spent_on: defaultdict[int, float] = defaultdict(float)
+        self._prices: Profile | None = None
         self._is_rigid = _RIGID * compulsory_profile(board.instance).area > board.instance.area
 
     def lanes(self) -> list[Lane]:
         closers = [Lane(self._close(a), partial(self._closing_share, a)) for a in (0, _FAR_AHEAD)]
         lanes = [*closers, Lane(self._climb(), self._climbing_share)]
         if self._board.instance.windowed:
-            spread = spread_bounds(self._board.instance, self._budget, self._board)
+            spread = self._spread()
             sites = Sites(self._board, self._budget, self._runner)
             lanes = [Lane(spread, lambda: _SPREAD_SHARE), Lane(sites.bounds(), sites.share), *lanes]
         return lanes
+
+    def whole_task_lane(self) -> Lane:
+        """It rests until the program with time windows has said which slots decide."""
+
+        def bounds() -> Finder:
+            if self._prices is not None:
+                yield from whole_task_bounds(self._board.instance, self._prices, self._board)
+
+        return Lane(bounds(), lambda: 0.0 if self._prices is None else _WHOLE_TASK_SHARE)
+
+    def _spread(self) -> Finder:
+        self._prices = yield from spread_bounds(self._board.instance, self._budget, self._board)
 
     def _promise(self) -> float:
         board = self._board

@@ -71,7 +71,7 @@ class _Program:
     """The program for some of the tasks, on cells of 2^bits slots from their first release on."""
 
     def __init__(self, instance: Instance, tasks: Sequence[int], bits: int) -> None:
-        self._shift = min(bits, _GRAIN_BITS)
+        self._horizon, self._shift = instance.horizon, min(bits, _GRAIN_BITS)
         tick = 1 << bits - self._shift
         self.tasks = [task for task in tasks if instance.widths[task] >= tick]
         self._frame = Refutation(0, (), tasks=self.tasks, time_unit=tick)
@@ -97,6 +97,12 @@ class _Program:
             runs.append((min(cells << self._shift, left), weight))
             left -= runs[-1][0]
         return Profile([*runs, (left, 0)])
+
+    def lifted(self, time: Profile) -> Profile:
+        """A measure on the program's slots, for the instance's."""
+        tick = self._frame.time_unit
+        runs = [(length * tick, weight) for length, weight in time.runs]
+        return Profile([*runs, (self._horizon % tick, 0)])
 
     def priced(self, time: Profile) -> list[int]:
         """The places of the tasks that may run under some weight."""
@@ -153,13 +159,20 @@ def _solve(
             return list(state.best)
 
 
-def spread_bounds(instance: Instance, budget: Budget, known: Interval) -> Finder:
-    """Solve the program, and again on shorter cells for the tasks that its prices concern."""
+def spread_bounds(
+    instance: Instance, budget: Budget, known: Interval
+) -> Generator[Finding, None, Profile | None]:
+    """Solve the program, and again on shorter cells for the tasks that its prices concern.
+
+    Returns the last prices of the slots, if there are any.
+    """
     tasks: Sequence[int] = range(len(instance.tasks))
-    bits = instance.horizon.bit_length() + 2
+    bits, last = instance.horizon.bit_length() + 2, None
     while tasks and (finer := _cell_bits(instance, tasks)) < bits:
         program, bits = _Program(instance, tasks, finer), finer
         prices = (yield from _solve(program, budget, known)) if program.tasks else []
         if not any(prices):
-            return
-        tasks = [program.tasks[place] for place in program.priced(program.measure(prices, 0.0))]
+            break
+        time = program.measure(prices, 0.0)
+        tasks, last = [program.tasks[place] for place in program.priced(time)], program.lifted(time)
+    return last

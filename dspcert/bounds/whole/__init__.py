@@ -1,0 +1,1 @@
+"""Bounds for time windows that know that a slot holds whole tasks: the program with cuts."""
