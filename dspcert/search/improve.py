@@ -59,6 +59,8 @@ def improving_lanes(
     for _ in range((workers + 1) // 2):
         repairs = Lane(_repair_in_turns(board, runner, fresh()), lambda: _REPAIR_SHARE)
         lanes += [repairs, annealing_lane(board, budget, runner, fresh())]
+        if board.instance.windowed:
+            lanes.append(annealing_lane(board, budget, runner, fresh(), is_capped=True))
     lanes.append(Lane(pours(board, runner, fresh()), lambda: _POUR_SHARE))
     return [
         *lanes,

@@ -35,6 +35,8 @@ _OPENING_TASKS = 15_000
 
 _FINITE_SHARE = 12.0
 """Constructions and bound finders come to an end, and the searches gain from their results."""
+_SLOW_BUILDING_SHARE = 2.0
+"""With so many tasks the constructions would take all the time, and annealing does better."""
 _DIVING_SHARE = 8.0
 """It runs for bin packing alone, where nothing else comes near it."""
 _SECONDS_TO_LOAD_HIGHS = 0.25
@@ -131,7 +133,7 @@ def _search(
     building = constructions(instance, runner, board)
     _take_first(building, board)
     quick = quick_bounds(instance, board)
-    building_share = _FINITE_SHARE if len(instance.tasks) < _OPENING_TASKS else 2.0
+    building_share = _FINITE_SHARE if len(instance.tasks) < _OPENING_TASKS else _SLOW_BUILDING_SHARE
     lanes = [Lane(building, lambda: building_share), Lane(quick, lambda: _FINITE_SHARE)]
     if partial_plan is not None:
         lanes.insert(0, plan_lane(board, runner, manner.seed, partial_plan, _FINITE_SHARE))

@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 from dspcert import Instance, Task
-from dspcert.instances import planted
+from dspcert.instances import planted, planted_schedule
 from dspcert.search.anneal.finder import Annealing
 from dspcert.search.anneal.lane import annealing_lane
 from dspcert.search.anneal.state import Course
@@ -114,6 +114,23 @@ def test_annealing_levels_many_tasks_of_any_magnitude(tick, unit):
     sizes = [(rng.randint(10, 30) * tick, rng.randint(10, 30) * unit) for _ in range(300)]
     instance = make(100 * tick, *sizes)
     assert 100 * peak_by(instance, annealing) * instance.horizon < 102 * instance.area
+
+
+@pytest.mark.parametrize(("tick", "unit"), [(1, 1), (10**30, 10**400)])
+def test_capped_annealing_comes_near_a_level_that_was_planted_in_windows(tick, unit):
+    rng, schedule = Random(0), planted_schedule(120, horizon=150, peak=600, seed=0)
+    tasks = [
+        (w, h, max(start - rng.randint(0, 30), 0), min(start + w + rng.randint(0, 30), 150))
+        for w, h, start in zip(
+            schedule.instance.widths, schedule.instance.heights, schedule.starts, strict=True
+        )
+    ]
+    instance = make(150 * tick, *[(w * tick, h * unit, a * tick, b * tick) for w, h, a, b in tasks])
+
+    def lane(board, runner, rng):
+        return annealing_lane(board, Budget(), runner, rng, is_capped=True).finder
+
+    assert peak_by(instance, lane, 300) < 630 * unit
 
 
 def test_annealing_keeps_windows_that_are_finer_than_its_cells():

@@ -1,6 +1,7 @@
 """The kernels against slot-by-slot models, and compiled against interpreted."""
 
 import random
+from copy import deepcopy
 from importlib import import_module
 from itertools import product
 
@@ -11,7 +12,9 @@ from dspcert.checker.relaxation import Relaxation
 from dspcert.instances import planted
 from dspcert.search.anneal import state as anneal
 from dspcert.search.anneal.kernel import begin_stage
-from dspcert.search.anneal.prices import add_up_blocks, cost_of, cost_of_trade, move
+from dspcert.search.anneal.overload import is_affordable, move_listed
+from dspcert.search.anneal.prices import cost_of, cost_of_trade, move
+from dspcert.search.anneal.sums import add_up_blocks
 from dspcert.search.assembly.state import new_assembly
 from dspcert.search.budget import Budget
 from dspcert.search.fill import state as fill
@@ -60,8 +63,10 @@ def shelving(instance, capacity, breadth, overdraft=0):
     return scoring.kinds, state
 
 
-def annealer(instance):
-    course = anneal.Course((1, 20), (0.1, 0.001), 30_000)
+def annealer(instance, is_capped=False):
+    level = instance.area // instance.horizon
+    course = anneal.Course((1, 20), (0.1, 0.001), 30_000, anneal.Cap(level, level + 4, 3.0))
+    course = course if is_capped else course._replace(cap=None)
     return anneal.new_annealer(instance, instance.earliest, 1, 1, course)
 
 
@@ -114,6 +119,30 @@ def test_annealing_knows_what_a_move_costs_and_keeps_its_loads_true():
             assert sum(state.prices) == pytest.approx(before + cost, rel=1e-6, abs=before * 1e-6)
         assert state.loads[:-1] == slot_loads(instance, state.starts)
         assert state.counters[anneal.PEAK] == max(state.loads)
+
+
+def test_capped_annealing_takes_a_move_just_if_it_can_afford_it():
+    rng = random.Random(0)
+    for instance in busy_instances(7, 30, tasks=12, horizon=90, height=30):
+        if sum(a < b for a, b in zip(instance.earliest, instance.latest, strict=True)) < 3:
+            continue
+        state = annealer(instance, is_capped=True)
+        interpreted()["anneal"](state, 8000)
+        for count in [1, 2, 3] * 5:
+            for index, task in enumerate(rng.sample(state.movable, count)):
+                state.moving[index] = task
+                state.targets[index] = rng.randint(instance.earliest[task], instance.latest[task])
+            before, moved = sum(state.prices), deepcopy(state)
+            assert is_affordable(moved, count, 1e30)
+            move_listed(moved, count)
+            add_up_blocks(moved)
+            cost = sum(moved.prices) - before
+            assert is_affordable(state, count, cost + 0.01)
+            assert not is_affordable(state, count, cost - 0.01)
+            state = moved
+        assert state.loads[:-1] == slot_loads(instance, state.starts)
+        capacity = state.counters[anneal.CAPACITY]
+        assert [price > 0 for price in state.prices] == [load > capacity for load in state.loads]
 
 
 def test_annealing_knows_what_a_trade_costs():
@@ -267,7 +296,7 @@ def state_for(name, instance):
         return new_spread(shift, windows, [float(height) for height in instance.heights])
     capacity = instance.area // instance.horizon + 3
     if name == "anneal":
-        return annealer(small(instance))
+        return annealer(small(instance), is_capped=bool(instance.windowed))
     if name == "tiling":
         return tiler(planted(14, horizon=40, peak=50, seed=capacity % 99), 50, 8)[1]
     if name == "assembly":

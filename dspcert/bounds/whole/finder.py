@@ -16,16 +16,16 @@ if TYPE_CHECKING:
 
 _MOST_CAPACITIES = 10
 """Each takes a program of its own, as the cuts depend on the capacity."""
-_FIRST_STEP = 20
-"""The first capacity is the gap over this above the bound. The step doubles with each success."""
+_LEAST_STEP = 10
+"""The first capacity is the bound. Each success doubles the step, to at least the gap over this."""
 _MOST_ROUNDS, _HOPE = 16, 6
 """Cuts are added so often, but only while so many more rounds like the last two would do."""
 _HEIGHT_BITS = 10
 """The program's unit gives the mean height at most so many bits, to suit its tolerances."""
 _SCALE = 2**24
 """The prices add up to 1, and are rounded to units of one over this."""
-_MOST_SIZE = FREE_SIZE // 4
-"""For the knapsacks of one proof, which is then checked in about a quarter of a second."""
+_MOST_SIZE = FREE_SIZE // 2
+"""For the knapsacks of one proof, which is then checked in about half a second."""
 _CLEAR = 0.01
 """An excess of so much survives the rounding."""
 _WAIT = 400
@@ -88,8 +88,7 @@ def _claims(instance: Instance, site: Site, known: Interval) -> Iterator[Finding
     unit = (sum(heights) // len(heights) >> _HEIGHT_BITS) + 1
     sizes = [height / unit for height in heights]
     ends = [(i, k) for i, spans in enumerate(site.spans) for k in sorted({0, len(spans) - 1})]
-    basis, step = Basis(ends, []), (known.upper - known.lower) // _FIRST_STEP
-    lower, holds = 0, sum(heights)
+    basis, step, lower, holds = Basis(ends, []), 0, 0, sum(heights)
     for _ in range(_MOST_CAPACITIES):
         lower, holds = max(lower, known.lower), min(holds, known.upper)
         if lower >= holds:
@@ -100,7 +99,7 @@ def _claims(instance: Instance, site: Site, known: Interval) -> Iterator[Finding
             rates, more = program.prices()
             proof = _step(instance, site, rates.tolist(), more.tolist(), unit)
             yield _Claim(proof, capacity, capacity + unit * int(program.excess) + 1)
-            lower, step = capacity + 1, 2 * step + 1
+            lower, step = capacity + 1, max(2 * step, (holds - capacity) // _LEAST_STEP)
         else:
             holds = capacity
         basis = program.basis() or basis

@@ -5,7 +5,7 @@ from operator import lt
 
 from dspcert.bounds.finder import OPERATIONS_PER_WORK, Finding, Interval
 from dspcert.model import Instance, Task
-from dspcert.search.anneal.state import BEST, Course, new_annealer
+from dspcert.search.anneal.state import BEST, Cap, Course, new_annealer
 from dspcert.search.budget import Budget
 from dspcert.search.kernels.arrays import PAUSED
 from dspcert.search.kernels.runner import Runner
@@ -14,6 +14,10 @@ _CELLS_PER_WIDTH = 512
 """A task of the mean width gets at most so many cells: a move takes a step for each."""
 _MOST_CELLS = 2**16
 _HEIGHT_BITS = 40
+_AMBITION, _STEEP = 0.2, 0.28
+"""As parts of the gap: how far below the best peak a capped run aims, and its steep levels."""
+_CAPPED_HOTTEST, _CAPPED_COLDEST = 0.36, 0.37
+"""Its first heat in mean areas, and its last in mean heights. All four were fitted on windows."""
 
 
 class Annealing:
@@ -38,6 +42,15 @@ class Annealing:
         self._runner = Runner(self._coarse, budget)
         self._runner.is_opening = False
         self.movable_count = sum(map(lt, self._coarse.earliest, self._coarse.latest))
+
+    def capped_course(self, known: Interval, ticks: int) -> Course:
+        """It aims a little below the best peak: at a capacity out of reach it leaves spikes."""
+        lower, upper = known.lower >> self._shift, known.upper >> self._shift
+        gap, widths = upper - lower, self._coarse.widths
+        aim = upper - 1 - int(gap * _AMBITION)
+        cap = Cap(aim, upper - 1, max(_STEEP * gap, 1.0))
+        coldest = _CAPPED_COLDEST * len(widths) / sum(widths)
+        return Course((1, 1), (max(_CAPPED_HOTTEST, coldest), coldest), ticks, cap)
 
     def run(
         self,

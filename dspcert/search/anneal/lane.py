@@ -25,8 +25,10 @@ _MARGIN = 0.85
 """The last run is planned for this part of what is left, as it must end to be of use."""
 _LEAST_TASKS = 45
 """With fewer, there are too few moves for annealing to beat the repair."""
-_NEAR_THE_LEAD = 1.4
+_NEAR_THE_LEAD = Fraction(7, 5)
 """Annealing keeps its large share while its own gap is within this factor of the best."""
+_LEADING_SHARE, _TRAILING_SHARE = 6.0, 0.7
+"""The large one is about a whole core. The small one lets a later, longer run take the lead."""
 _HOTTEST, _COLDEST, _FEW_TASKS = 0.015, 0.004, 60
 """The heats that serve best on so few tasks without windows."""
 _WINDOW_STIFFNESS = 5
@@ -40,7 +42,7 @@ def _stiffness(instance: Instance) -> float:
     return 1 + _WINDOW_STIFFNESS * len(instance.windowed) / len(instance.tasks)
 
 
-def _course(board: Board, work: float, rng: Random) -> Course:
+def _course(board: Board, ticks: int, rng: Random) -> Course:
     """A run starts a little above the heat at which the tasks freeze, and ends well below it.
 
     Each task holds waste in proportion to the heat, so more tasks and a smaller gap need less.
@@ -54,10 +56,12 @@ def _course(board: Board, work: float, rng: Random) -> Course:
     ) * 2 ** rng.uniform(-1, 0.6)
     hottest = min(_HOTTEST * stiffness, 50 * coldest) * 2 ** rng.uniform(-0.5, 0.8)
     sharpness = (_BLUNTEST, _SHARPEST * 2 ** rng.uniform(-0.5, 1))
-    return Course(sharpness, (max(hottest, coldest), coldest), int(work * TICKS_PER_WORK))
+    return Course(sharpness, (max(hottest, coldest), coldest), ticks)
 
 
-def annealing_lane(board: Board, budget: Budget, runner: Runner, rng: Random) -> Lane:
+def annealing_lane(
+    board: Board, budget: Budget, runner: Runner, rng: Random, is_capped: bool = False
+) -> Lane:
     """Ever longer annealing runs, each with a short repair. The last is cut to fit the budget."""
     count, is_leading = len(board.instance.tasks), True
 
@@ -67,7 +71,10 @@ def annealing_lane(board: Board, budget: Budget, runner: Runner, rng: Random) ->
         work = min([fixed + each * count for fixed, each in _FIRST_ANNEALING])
         giants = count_giants(board.instance)
         while annealing.movable_count > giants:
-            before, course = budget.share_left(), _course(board, work, rng)
+            before, ticks = budget.share_left(), int(work * TICKS_PER_WORK)
+            course = (
+                annealing.capped_course(board, ticks) if is_capped else _course(board, ticks, rng)
+            )
             held = (
                 (yield from place_largest(board, runner, rng, giants, work / 20)) if giants else {}
             )
@@ -87,6 +94,6 @@ def annealing_lane(board: Board, budget: Budget, runner: Runner, rng: Random) ->
     def share() -> float:
         # The last unit is a matter of exact fits, which the shelves and the repair find sooner.
         is_promising = is_leading and count >= _LEAST_TASKS and board.upper > board.lower + 1
-        return 6.0 if is_promising else 0.7
+        return _LEADING_SHARE if is_promising else _TRAILING_SHARE
 
     return Lane(runs(), share)

@@ -1,6 +1,7 @@
-"""Kernel: the loads and prices of the slots, and what moving one or two tasks does to them."""
+"""Kernel: prices that are exponential in the load, and what a move does to them."""
 
-from dspcert.search.anneal.state import BLOCK_BITS, NONE, PEAK, Annealer
+from dspcert.search.anneal.state import NONE, Annealer
+from dspcert.search.anneal.sums import add_up, price_of, relink
 from dspcert.search.kernels.arrays import TICKS
 
 
@@ -13,35 +14,6 @@ def exponential(power: float) -> float:
     return value
 
 
-def price_of(s: Annealer, begin: int, end: int) -> float:
-    if end <= begin:
-        return 0.0
-    across = s.before[end >> BLOCK_BITS] - s.before[begin >> BLOCK_BITS]
-    return across + (s.within[end] - s.within[begin])
-
-
-def add_up(s: Annealer, begin: int, end: int) -> None:
-    """Bring the blocks that meet [begin, end) up to date."""
-    for block in range(begin >> BLOCK_BITS, ((end - 1) >> BLOCK_BITS) + 1):
-        total, peak = 0.0, 0
-        for slot in range(block << BLOCK_BITS, min((block + 1) << BLOCK_BITS, s.horizon + 1)):
-            s.within[slot] = total
-            total += s.prices[slot]
-            peak = max(peak, s.loads[slot])
-        s.block_totals[block], s.block_peaks[block] = total, peak
-        s.counters[TICKS] += 12
-
-
-def add_up_blocks(s: Annealer) -> None:
-    total, peak = 0.0, 0
-    for block in range(s.blocks):
-        total += s.block_totals[block]
-        s.before[block + 1] = total
-        peak = max(peak, s.block_peaks[block])
-    s.counters[PEAK] = peak
-    s.counters[TICKS] += s.blocks // 3
-
-
 def change(s: Annealer, begin: int, end: int, height: int, factor: float) -> None:
     for slot in range(begin, end):
         s.loads[slot] += height
@@ -50,28 +22,9 @@ def change(s: Annealer, begin: int, end: int, height: int, factor: float) -> Non
     add_up(s, begin, end)
 
 
-def enter(s: Annealer, task: int) -> None:
-    """Join the ring of the tasks with this start."""
-    first = s.head[s.starts[task]]
-    if first == NONE:
-        s.head[s.starts[task]] = s.following[task] = s.preceding[task] = task
-    else:
-        s.following[task], s.preceding[task] = first, s.preceding[first]
-        s.following[s.preceding[first]] = task
-        s.preceding[first] = task
-
-
 def move(s: Annealer, task: int, to: int) -> None:
-    start, width, height, following = (
-        s.starts[task],
-        s.widths[task],
-        s.heights[task],
-        s.following[task],
-    )
-    s.head[start] = NONE if following == task else following
-    s.following[s.preceding[task]], s.preceding[following] = following, s.preceding[task]
-    s.starts[task] = to
-    enter(s, task)
+    start, width, height = s.starts[task], s.widths[task], s.heights[task]
+    relink(s, task, to)
     span = min(width, max(to - start, start - to))
     freed = start if to > start else start + width - span
     taken = to + width - span if to > start else to
