@@ -1,6 +1,5 @@
 """The finders of lower bounds, in the order in which the solver runs them."""
 
-from dspcert.bounds.branching import branching_bounds
 from dspcert.bounds.counting.finder import pattern_bounds
 from dspcert.bounds.counting.holes import hole_bounds
 from dspcert.bounds.dual_feasible import dual_feasible_bounds
@@ -24,4 +23,3 @@ def program_bounds(instance: Instance, known: Interval) -> Finder:
     """Those that solve linear programs."""
     for finder in (time_indexed_bounds, preemptive_bounds, counted_bounds, pattern_bounds):
         yield from finder(instance, known)
-    yield from branching_bounds(instance, known)

@@ -96,8 +96,10 @@ class Program:
         self._solver.changeRowBounds(row, -inf, limit)
         self._solver.setOptionValue("simplex_strategy", _DUAL)
 
-    def allow(self, column: int, is_allowed: bool) -> None:
-        self._solver.changeColBounds(column, 0, inf if is_allowed else 0)
+    def allow(self, columns: Sequence[int], are_allowed: Sequence[bool]) -> None:
+        """The columns are in rising order."""
+        most = [inf if is_allowed else 0.0 for is_allowed in are_allowed]
+        self._solver.changeColsBounds(len(most), list(columns), [0.0] * len(most), most)
 
     def solve(self) -> Solution | None:
         """None if there is no optimum, or the search is called off."""

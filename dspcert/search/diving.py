@@ -51,8 +51,8 @@ class _Dive:
     def _refresh(self, changed: Sequence[int]) -> None:
         for index in changed:
             self._program.set_limit(index, -self.left[index])
-        for column in {column for index in changed for column in self._users[index]}:
-            self._program.allow(column, self.is_available(self.patterns[column]))
+        columns = sorted({column for index in changed for column in self._users[index]})
+        self._program.allow(columns, [self.is_available(self.patterns[c]) for c in columns])
 
     def _use(self, pattern: Pattern, times: int) -> list[int]:
         for index, copies in pattern:

@@ -159,9 +159,9 @@ def _search(
         return
     runner.is_opening = False
     if "highspy" in sys.modules or budget.seconds_left() > _SECONDS_TO_LOAD_HIGHS:
-        lanes.append(Lane(program_bounds(instance, board), lambda: _FINITE_SHARE))
+        programs = Lane(program_bounds(instance, board), lambda: _FINITE_SHARE)
+        lanes += [programs, *prover.program_lanes(programs)]
         lanes.append(Lane(dives(board, Random(manner.seed)), lambda: _DIVING_SHARE))
-        lanes.append(prover.whole_task_lane())
     # The lanes start level, so that the newcomer does not take all the time until it catches up.
     for lane in lanes:
         lane.spent = 0.0

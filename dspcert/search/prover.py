@@ -9,6 +9,7 @@ from collections.abc import Generator
 from functools import partial
 from typing import NamedTuple
 
+from dspcert.bounds.branching.finder import branching_bounds
 from dspcert.bounds.finder import Finder, Finding
 from dspcert.bounds.intervals import compulsory_profile
 from dspcert.bounds.whole.finder import whole_task_bounds
@@ -55,6 +56,8 @@ _SPREAD_SHARE = 12.0
 """The program with time windows soon ends, and its bound steers all other lanes."""
 _WHOLE_TASK_SHARE = 6.0
 """Its cuts are all that raises that bound where too many tasks meet for a case analysis."""
+_BRANCHING_SHARE = 3.0
+"""As much as the three lanes of the other complete search, which it outdoes where it applies."""
 
 
 class Core(NamedTuple):
@@ -104,14 +107,20 @@ class Prover:
             lanes = [Lane(spread, lambda: _SPREAD_SHARE), Lane(sites.bounds(), sites.share), *lanes]
         return lanes
 
-    def whole_task_lane(self) -> Lane:
-        """It rests until the program with time windows has said which slots decide."""
+    def program_lanes(self, programs: Lane) -> list[Lane]:
+        """Those that need HiGHS. Each rests until the bound that it starts from is known."""
+        instance, board = self._board.instance, self._board
 
-        def bounds() -> Finder:
+        def whole_tasks() -> Finder:
             if self._prices is not None:
-                yield from whole_task_bounds(self._board.instance, self._prices, self._board)
+                yield from whole_task_bounds(instance, self._prices, board)
 
-        return Lane(bounds(), lambda: 0.0 if self._prices is None else _WHOLE_TASK_SHARE)
+        return [
+            Lane(whole_tasks(), lambda: 0.0 if self._prices is None else _WHOLE_TASK_SHARE),
+            Lane(
+                branching_bounds(instance, board), lambda: _BRANCHING_SHARE * programs.is_finished
+            ),
+        ]
 
     def _spread(self) -> Finder:
         self._prices = yield from spread_bounds(self._board.instance, self._budget, self._board)

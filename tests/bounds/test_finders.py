@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 
 from dspcert import check_refutation
-from dspcert.bounds.branching import branching_bounds
+from dspcert.bounds.branching.finder import branching_bounds
 from dspcert.bounds.counting.finder import pattern_bounds
 from dspcert.bounds.counting.holes import hole_bounds
 from dspcert.bounds.dual_feasible import dual_feasible_bounds, functions

@@ -1,0 +1,1 @@
+"""A complete search that solves the time-indexed program at each node, and learns nogoods."""
