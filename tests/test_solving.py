@@ -37,6 +37,7 @@ from dspcert.search import queries
 from dspcert.search.lanes import STRICT_VARIABLE
 from dspcert.solving import IgnoredArgumentWarning, used_by
 from tests.oracles import brute_force_optimum, make, random_instance
+from tests.search.endless import ENDLESS
 
 HARD = generate("planted", 40, horizon=500, peak=500, seed=1)
 PARTITION = make(2, *[(1, h) for h in (3, 3, 2, 2, 2)])
@@ -240,8 +241,8 @@ def test_ctrl_c_keeps_the_best_checked_result():
             signal.raise_signal(signal.SIGINT)
 
     with pytest.raises(Interrupted) as stop:
-        exact(HARD, on_progress=press)
-    assert check(stop.value.result).lower_bound == 500
+        exact(ENDLESS, on_progress=press)
+    assert check(stop.value.result).lower_bound * ENDLESS.horizon >= ENDLESS.area
     assert signal.getsignal(signal.SIGINT) is handler
 
 
