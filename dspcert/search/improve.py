@@ -1,6 +1,7 @@
 """The finders of better schedules: how the kernels are set to work."""
 
 from collections.abc import Sequence
+from functools import partial
 from random import Random
 
 from dspcert.bounds.finder import Finder
@@ -35,6 +36,8 @@ _POUR_SHARE = 8.0
 """It soon ends, and where it applies it is far ahead of the rest."""
 _DENSE_SHELF_SHARE, _SHELF_SHARE = 4.0, 0.3
 """Shelves need exact fits to pay, and so an instance that has no room to waste."""
+_FOR_THE_LEAD = 4
+"""They get so many times that while the best schedule is theirs."""
 _FRESH_TILING, _FRESH_ASSEMBLY = 300, 100
 """These find a schedule in about so much work, or seldom at all."""
 _FRESH_SHARE, _STALE_SHARE = 2.0, 0.2
@@ -50,12 +53,10 @@ def improving_lanes(
     def fresh() -> Random:
         return Random(seeds.getrandbits(64))
 
-    def shelf_share() -> float:
-        return _DENSE_SHELF_SHARE if board.is_dense else _SHELF_SHARE
-
     if suits_shelves(board):
         shelves = Shelves(board, runner)
-        lanes += [Lane(shelves.searches(fresh()), shelf_share) for _ in range(workers)]
+        share = partial(_shelf_share, board, shelves)
+        lanes += [Lane(shelves.searches(fresh()), share) for _ in range(workers)]
     for _ in range((workers + 1) // 2):
         repairs = Lane(_repair_in_turns(board, runner, fresh()), lambda: _REPAIR_SHARE)
         lanes += [repairs, annealing_lane(board, budget, runner, fresh())]
@@ -67,6 +68,11 @@ def improving_lanes(
         _soon_or_never(tilings(board, runner, fresh()), _FRESH_TILING),
         _soon_or_never(assemblies(board, runner), _FRESH_ASSEMBLY),
     ]
+
+
+def _shelf_share(board: Board, shelves: Shelves) -> float:
+    share = _DENSE_SHELF_SHARE if board.is_dense else _SHELF_SHARE
+    return share * _FOR_THE_LEAD if shelves.is_leading else share
 
 
 def _soon_or_never(finder: Finder, fresh_work: float) -> Lane:

@@ -50,12 +50,24 @@ class Shelves:
             members[size].append(task)
         self._members = [members[w, h] for w, h, _ in self._scoring.kinds]
         self._urgency = [1.0] * len(members)
-        self._breadth, self._ambition = 1.0, _MOST_AMBITION
+        self._breadth, self._ambition, self._reached = 1.0, _MOST_AMBITION, 0
         trial = 1000
         words = shelves.words_for(len(members), trial, self._scoring.nodes_in(trial))
         self._broadest = _MOST_WORDS * trial // words
 
+    @property
+    def is_leading(self) -> bool:
+        """Whether the best schedule is from here."""
+        return self._reached == self._board.upper
+
     def searches(self, rng: Random) -> Finder:
+        for finding in self._findings(rng):
+            before = self._board.upper
+            yield finding
+            if finding.starts is not None and self._board.upper < before:
+                self._reached = self._board.upper
+
+    def _findings(self, rng: Random) -> Finder:
         board, scoring, state = self._board, self._scoring, None
         horizon, area, count = board.instance.horizon, board.instance.area, len(board.best[1])
         while True:
