@@ -37,6 +37,8 @@ class Finding(NamedTuple):
     work: float
     refutation: Refutation | None = None
     starts: Sequence[int] | None = None
+    is_urgent: bool = False
+    """The next step should follow at once, and not share the interpreter with another."""
 
 
 Finder = Iterator[Finding]

@@ -34,6 +34,7 @@ class Lane:
     spent: float = 0.0
     longest_step: float = 0.0
     is_busy: bool = False
+    is_urgent: bool = False
     is_finished: bool = False
 
 
@@ -96,6 +97,9 @@ class Scheduler:
         with self._lock:
             # The steps that run side by side share the interpreter.
             seconds = self._budget.seconds_left() / (1 + any(lane.is_busy for lane in lanes))
+            if urgent := [lane for lane in lanes if lane.is_urgent]:
+                is_free, urgent[0].is_busy = not urgent[0].is_busy, True
+                return (urgent[0], urgent[0].share() or 1.0) if is_free else None
             for lane in sorted(lanes, key=lambda lane: lane.spent):
                 is_free = not lane.is_busy and not lane.is_finished
                 is_in_time = max(lane.longest_step, self._usual_step) < seconds
@@ -106,8 +110,10 @@ class Scheduler:
 
     def _step(self, lane: Lane, share: float) -> None:
         board, budget, began = self._board, self._budget, time.thread_time()
+        is_urgent = False
         try:
             finding = next(lane.finder)
+            is_urgent = finding.is_urgent
             found = finding.starts is not None and board.offer_starts(finding.starts)
             if finding.refutation is not None:
                 found |= board.offer_refutation(finding.refutation)
@@ -126,7 +132,8 @@ class Scheduler:
             if not budget.is_reproducible:
                 work = 1000 * seconds + 0.01
             lane.spent = (lane.spent + work / share) * (_REWARD if found else 1)
-        lane.is_busy = False
+        with self._lock:
+            lane.is_urgent, lane.is_busy = is_urgent, False
 
 
 def _any_running(threads: Sequence[threading.Thread]) -> bool:

@@ -52,6 +52,11 @@ _RIGID = 10
 _TRIAL = 400.0
 """But if a tenth of the area is in compulsory parts, each peak gets this work at full share."""
 
+_FEW_IN_WINDOWS, _WINDOWED_SHARE = 100, 20.0
+"""Among so few tasks of a rigid instance, a search on all of them often ends. It gets a core."""
+_RESTING_SHARE = 0.01
+"""For a lane whose proof has become too long, until there is a new peak."""
+
 _SPREAD_SHARE = 12.0
 """The program with time windows soon ends, and its bound steers all other lanes."""
 _WHOLE_TASK_SHARE = 6.0
@@ -100,6 +105,9 @@ class Prover:
 
     def lanes(self) -> list[Lane]:
         closers = [Lane(self._close(a), partial(self._closing_share, a)) for a in (0, _FAR_AHEAD)]
+        is_small = len(self._board.instance.tasks) <= _FEW_IN_WINDOWS
+        if self._board.instance.windowed and self._is_rigid and is_small:
+            closers = [Lane(self._close(len(self._cores)), self._windowed_share), closers[0]]
         lanes = [*closers, Lane(self._climb(), self._climbing_share)]
         if self._board.instance.windowed:
             spread = self._spread()
@@ -138,7 +146,11 @@ class Prover:
         index = self._pick(capacity, ahead)
         if ahead and index == self._pick(capacity, 0):
             return 0.0
-        return 0.01 if (capacity, index) in self._too_long else self._promise()
+        return _RESTING_SHARE if (capacity, index) in self._too_long else self._promise()
+
+    def _windowed_share(self) -> float:
+        is_too_long = (self._board.upper - 1, len(self._cores) - 1) in self._too_long
+        return _RESTING_SHARE if is_too_long else _WINDOWED_SHARE
 
     def _climbing_share(self) -> float:
         return self._promise() / 2 if self._board.upper - self._board.lower > 1 else 0.0
@@ -188,7 +200,8 @@ class Prover:
             spent += work
             self._spent_on[search.capacity] += work
             if status == REFUTED:
-                yield Finding(work + search.work_to_prove, search.refutation())
+                yield Finding(work)
+                yield from search.findings(self._budget)
                 return True
             if status == SOLVED:
                 yield self._solved(index, search, work)

@@ -90,7 +90,8 @@ class Sites:
                 return search.capacity
             status, work = search.advance(self._runner)
             if status == REFUTED:
-                yield Finding(work + search.work_to_prove, search.refutation())
+                yield Finding(work)
+                yield from search.findings(self._budget)
                 break
             starts = None
             if status == SOLVED:

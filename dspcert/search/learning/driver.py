@@ -1,14 +1,16 @@
 """One complete search, on some of the tasks of an instance."""
 
+import time
 from collections.abc import Sequence
 from typing import Any
 
 from attrs import evolve
 
-from dspcert.bounds.finder import OPERATIONS_PER_WORK
+from dspcert.bounds.finder import OPERATIONS_PER_WORK, Finder, Finding
 from dspcert.certificate import OverloadStep, Refutation
 from dspcert.checker.relaxation import Relaxation, relax
 from dspcert.model import Instance, Profile
+from dspcert.search.budget import Budget
 from dspcert.search.kernels.arrays import doubled
 from dspcert.search.kernels.runner import Runner
 from dspcert.search.learning.kernel import room_to_store
@@ -22,8 +24,10 @@ from dspcert.search.learning.state import (
     new_learner,
 )
 
-_WORDS_PER_SECOND = 3_000_000
+_WORDS_PER_SECOND = 1_600_000
 """How fast a log is trimmed, checked twice and saved."""
+_AFTER_TRIMMING = 2.0
+"""The rest takes so many times as long as the trimming, which shows the machine's speed."""
 
 _MOST_GRID_POINTS = 2**13
 _MOST_GRID_TASKS = 500
@@ -101,6 +105,14 @@ class CompleteSearch:
         """The peak of a solved search, for its tasks as they are rounded."""
         blocks = zip(self.starts(), self._problem.widths, self._problem.heights, strict=True)
         return Profile.of_blocks(self._problem.horizon, blocks).peak
+
+    def findings(self, budget: Budget) -> Finder:
+        """The proof of a refuted search, unless it is too late to check it."""
+        yield Finding(0, is_urgent=True)
+        began = time.monotonic()
+        refutation = self.refutation()
+        is_in_time = _AFTER_TRIMMING * (time.monotonic() - began) < budget.seconds_left()
+        yield Finding(self.work_to_prove, refutation if is_in_time else None)
 
     def refutation(self) -> Refutation:
         """The proof of a refuted search. It holds below the least of the overloads that it uses."""

@@ -78,10 +78,13 @@ def branch(s: Learner) -> bool:
     if best > 1e-300:
         activity_in(s, task, best / 2)
         point = s.chosen[task]
-    # The phase leads to schedules. The side nearer an end of the horizon leads to shorter proofs.
+    # The phase leads to schedules. The side nearer an end of the horizon leads to shorter proofs,
+    # and in a window the larger side does.
     is_late = s.phase[task] >= point
     if best > 0 and s.counters[RESTARTS] % 2 == 0:
         is_late = 2 * point + s.widths[task] > s.horizon
+        if s.widths[task] - s.origin[2 * task] - s.origin[2 * task + 1] < s.horizon:
+            is_late = 2 * point <= first + last
     s.counters[LEVEL] += 1
     if is_late:
         push(s, 2 * task, point, DECISION, 0, 0, NONE)

@@ -122,6 +122,7 @@ def build_profile(s: Learner) -> int:
                 segment += 1
                 s.edges[segment], s.loads[segment] = times[event], s.loads[segment - 1]
             s.loads[segment] += (1 - 2 * (event & 1)) * s.heights[event >> 1]
+        s.event_segment[event] = segment
     s.edges[segment + 1] = s.horizon + 1
     return segment + 1
 
@@ -132,8 +133,28 @@ def is_blocked(s: Learner, task: int, segment: int) -> bool:
     return is_high and not s.event_time[2 * task] <= s.edges[segment] < s.event_time[2 * task + 1]
 
 
+def may_be_pushed(s: Learner, task: int, is_later: bool) -> bool:
+    """A quick look at the segments that the task meets at its first start, or at its last."""
+    room, latest, end = s.counters[CAPACITY] - s.heights[task], 2 * task, 2 * task + 1
+    has_part = s.event_time[latest] < s.event_time[end]
+    if is_later:
+        # The task's own part begins a segment, and the last before that is the first to look at.
+        first = segment = s.event_segment[latest] - 1 if has_part else s.event_segment[end]
+        while segment >= 0 and s.edges[segment + 1] > s.low[2 * task] and s.loads[segment] <= room:
+            segment -= 1
+        s.counters[TICKS] += 4 + (first - segment) // 2
+        return segment >= 0 and s.edges[segment + 1] > s.low[2 * task]
+    first = segment = s.event_segment[end if has_part else latest]
+    until = s.event_time[latest] + s.widths[task]
+    while s.edges[segment] < until and s.loads[segment] <= room:
+        segment += 1
+    s.counters[TICKS] += 4 + (segment - first) // 2
+    return s.edges[segment] < until
+
+
 def push_later(s: Learner, task: int, segments: int) -> bool:
     width = s.widths[task]
+    s.counters[TICKS] += segments // 2
     for segment in range(segments):
         end, reach = s.edges[segment + 1], s.low[2 * task] + width
         if s.edges[segment] >= reach:
@@ -154,6 +175,7 @@ def push_later(s: Learner, task: int, segments: int) -> bool:
 
 def push_earlier(s: Learner, task: int, segments: int) -> bool:
     width = s.widths[task]
+    s.counters[TICKS] += segments // 2
     for segment in range(segments - 1, -1, -1):
         begin, latest = s.edges[segment], -s.low[2 * task + 1]
         if s.edges[segment + 1] <= latest:
@@ -187,8 +209,9 @@ def apply_time_table(s: Learner) -> bool:
     for task in range(s.task_count):
         is_fixed = s.low[2 * task] + s.low[2 * task + 1] == 0
         if not is_fixed and loads[highest] + s.heights[task] > capacity:
-            s.counters[TICKS] += segments
-            if not push_later(s, task, segments) or not push_earlier(s, task, segments):
+            if may_be_pushed(s, task, True) and not push_later(s, task, segments):
+                return False
+            if may_be_pushed(s, task, False) and not push_earlier(s, task, segments):
                 return False
     return True
 

@@ -65,6 +65,7 @@ class Learner(NamedTuple):
     # The profile of the compulsory parts.
     events: Ints
     event_time: Ints
+    event_segment: Ints  # The last that had begun when the event was passed.
     edges: Ints
     loads: Ints
     # Scratch space, and the choice of branches.
@@ -108,6 +109,7 @@ def new_learner(problem: Relaxation, grid: Sequence[int], phase: Sequence[int]) 
         watches=[NONE] * (2 * count * BUCKETS),
         events=list(range(2 * count)),
         event_time=[0] * (2 * count),
+        event_segment=[0] * (2 * count),
         edges=[0] * (2 * count + 2),
         loads=[0] * (2 * count + 2),
         chosen=[0] * (2 * count),
