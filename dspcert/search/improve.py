@@ -19,6 +19,8 @@ from dspcert.search.tiling.finder import tilings
 
 _MOST_LARGE_TASKS = 150
 """More than these are no longer quick to place first."""
+_LEAST_LARGE = 0.4
+"""Each try takes from this part of them up to all, as the right number is not known."""
 _LARGE_TASKS_PATIENCE = 50
 """The few large tasks fit under the bound in about so much work, or not at all."""
 _PATIENCE_GROWTH = 1.2
@@ -93,7 +95,7 @@ def plan_lane(
 def _large_tasks_first(board: Board, runner: Runner, rng: Random, patience: float) -> Finder:
     """Fit the largest tasks under the bound, where no small one is in their way; then the rest."""
     count = len(board.instance.tasks)
-    size = 1 + int(min(count / 2, _MOST_LARGE_TASKS) * rng.uniform(0.4, 1))
+    size = 1 + int(min(count / 2, _MOST_LARGE_TASKS) * rng.uniform(_LEAST_LARGE, 1))
     placed = yield from place_largest(
         board, runner, rng, size, min(patience / 2, _LARGE_TASKS_PATIENCE)
     )

@@ -22,6 +22,9 @@ _SIZES = (12, 20, 32, 50, 80, 128)
 _PATIENCES = (15.0, 60.0, 240.0)
 """The work for one search, in each round. The last keeps a proof's check to about as long."""
 
+_FIRST_SHARE, _SHARE_DECAY = 2.0, 0.25
+"""Most sites are decided in the first round, if at all."""
+
 _SITES = 6
 _CANDIDATES = 400
 """A round visits so many sites, from among so many of the most crowded slots."""
@@ -32,8 +35,7 @@ class Sites:
         self._board, self._budget, self._runner, self._round = board, budget, runner, 0
 
     def share(self) -> float:
-        """Most sites are decided in the first round, if at all."""
-        return 2.0 * 0.25**self._round
+        return _FIRST_SHARE * _SHARE_DECAY**self._round
 
     def bounds(self) -> Finder:
         instance = self._board.instance

@@ -23,6 +23,10 @@ _REPAIR_AFTER_ANNEALING = 0.06
 """The repair's patience, as a part of the run. It removes the narrow spikes that a run leaves."""
 _MARGIN = 0.85
 """The last run is planned for this part of what is left, as it must end to be of use."""
+_SHORTEST_RUN = 0.1
+"""As a part of the run before. It only uses up the last of the budget."""
+_FOR_THE_GIANTS = 0.05
+"""The patience for placing them, as a part of the run. They are few, so it is soon done."""
 _LEAST_TASKS = 45
 """With fewer, there are too few moves for annealing to beat the repair."""
 _NEAR_THE_LEAD = Fraction(7, 5)
@@ -31,6 +35,10 @@ _LEADING_SHARE, _TRAILING_SHARE = 6.0, 0.7
 """The large one is about a whole core. The small one lets a later, longer run take the lead."""
 _HOTTEST, _COLDEST, _FEW_TASKS = 0.015, 0.004, 60
 """The heats that serve best on so few tasks without windows."""
+_MOST_COOLING = 50
+"""A run that cools by a greater factor spends too long where nothing is settled."""
+_SCATTER = ((-1, 0.6), (-0.5, 0.8), (-0.5, 1))
+"""Instances differ, so each run scales its two heats and its sharpness by such powers of 2."""
 _WINDOW_STIFFNESS = 5
 """With windows on all tasks, the heats are greater by so many times."""
 _BLUNTEST, _SHARPEST = 1.5, 20
@@ -51,11 +59,11 @@ def _course(board: Board, ticks: int, rng: Random) -> Course:
     waste = Fraction((board.upper - board.lower) * instance.horizon, instance.area)
     stiffness = _stiffness(instance)
     coldest = _COLDEST * stiffness * (_FEW_TASKS / count) ** 0.5
-    coldest = max(
-        min(coldest, float(min(waste, Fraction(1))) * stiffness), 1e-9
-    ) * 2 ** rng.uniform(-1, 0.6)
-    hottest = min(_HOTTEST * stiffness, 50 * coldest) * 2 ** rng.uniform(-0.5, 0.8)
-    sharpness = (_BLUNTEST, _SHARPEST * 2 ** rng.uniform(-0.5, 1))
+    coldest = max(min(coldest, float(min(waste, Fraction(1))) * stiffness), 1e-9)
+    colder, hotter, sharper = (2 ** rng.uniform(*powers) for powers in _SCATTER)
+    coldest *= colder
+    hottest = min(_HOTTEST * stiffness, _MOST_COOLING * coldest) * hotter
+    sharpness = (_BLUNTEST, _SHARPEST * sharper)
     return Course(sharpness, (max(hottest, coldest), coldest), ticks)
 
 
@@ -75,9 +83,9 @@ def annealing_lane(
             course = (
                 annealing.capped_course(board, ticks) if is_capped else _course(board, ticks, rng)
             )
-            held = (
-                (yield from place_largest(board, runner, rng, giants, work / 20)) if giants else {}
-            )
+            held: dict[int, int] = {}
+            if giants:
+                held = yield from place_largest(board, runner, rng, giants, _FOR_THE_GIANTS * work)
             starts = [held.get(task, start) for task, start in enumerate(board.best[1])]
             starts, peak = yield from annealing.run(
                 board, starts, rng.getrandbits(31), course, held
@@ -87,9 +95,8 @@ def annealing_lane(
             is_leading = peak - board.lower <= _NEAR_THE_LEAD * (board.upper - board.lower)
             left = budget.share_left()
             affordable = _MARGIN * left / (before - left) if left < before else inf
-            work *= (
-                _ANNEALING_GROWTH if affordable > 3 * _ANNEALING_GROWTH else max(affordable, 0.1)
-            )
+            has_time_for_two = affordable > _ANNEALING_GROWTH + _ANNEALING_GROWTH**2
+            work *= _ANNEALING_GROWTH if has_time_for_two else max(affordable, _SHORTEST_RUN)
 
     def share() -> float:
         # The last unit is a matter of exact fits, which the shelves and the repair find sooner.

@@ -12,6 +12,8 @@ from dspcert.search.kernels.runner import Runner
 from dspcert.search.repair import state as repair
 from dspcert.search.repair.state import UNPLACED, Tactics
 
+_PARTNERS, _AMBITIONS, _PUSHES, _TOLLS = (8, 16, 40), (0, 0, 2, 5), (0.05, 0.5), (1, 4)
+"""No `Tactics` suit all instances, so each search draws its own from these."""
 _GIANT = 40
 """A task of so many mean areas cannot move among the rest, so it is placed first and then held."""
 
@@ -20,12 +22,7 @@ def repair_from(
     board: Board, runner: Runner, rng: Random, starts: Sequence[int], patience: float
 ) -> Finder:
     """One overload search, until it has gone `patience` units of work without a better peak."""
-    tactics = Tactics(
-        partners=rng.choice([8, 16, 40]),
-        ambition=rng.choice([0, 0, 2, 5]),
-        push=rng.choice([0.05, 0.5]),
-        toll=rng.choice([1, 4]),
-    )
+    tactics = Tactics(*map(rng.choice, (_PARTNERS, _AMBITIONS, _PUSHES, _TOLLS)))
     bounds = (board.lower, board.upper)
     state = repair.new_repairer(board.instance, starts, bounds, rng.getrandbits(31), tactics)
     yield Finding((300 + 8 * len(starts)) / OPERATIONS_PER_WORK)
