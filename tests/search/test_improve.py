@@ -8,7 +8,7 @@ import pytest
 from dspcert import Instance, Task
 from dspcert.instances import planted, planted_schedule
 from dspcert.search.anneal.finder import Annealing
-from dspcert.search.anneal.lane import annealing_lane
+from dspcert.search.anneal.lane import annealing_lane, far_from_the_peak
 from dspcert.search.anneal.state import Course
 from dspcert.search.assembly.finder import assemblies
 from dspcert.search.board import Board
@@ -131,6 +131,22 @@ def test_capped_annealing_comes_near_a_level_that_was_planted_in_windows(tick, u
         return annealing_lane(board, Budget(), runner, rng, is_capped=True).finder
 
     assert peak_by(instance, lane, 300) < 630 * unit
+
+
+def test_only_the_tasks_that_cannot_meet_a_high_slot_are_held():
+    crowd = [(5, 10, 20, 30)] * 2
+    instance = make(60, *crowd, (3, 1, 10, 20), (3, 1, 10, 21), (3, 1, 24, 40), (3, 1, 25, 40))
+    assert far_from_the_peak(Board(instance, Budget())) == {2: 10, 5: 25}
+
+
+def test_annealing_moves_the_held_tasks_if_no_other_can_move():
+    instance = make(20, (5, 1, 0, 5), (5, 4, 5, 20), (5, 4, 5, 20))
+
+    def all_held(board, *_):
+        course = Course((1.5, 20), (0.1, 0.002), 10**5)
+        return Annealing(instance, Budget()).run(board, board.best[1], 1, course, held={1, 2})
+
+    assert peak_by(instance, all_held) == 4
 
 
 def test_annealing_keeps_windows_that_are_finer_than_its_cells():

@@ -63,6 +63,8 @@ class Annealing:
         """Anneal from `starts`, and return the best starts of the run, with about their peak."""
         coarse, tick, shift = self._coarse, self._tick, self._shift
         cells = _within(coarse, [start // tick for start in starts])
+        if all(t in held or coarse.earliest[t] == coarse.latest[t] for t in range(len(cells))):
+            held = ()  # Those that are left have too little room to move by a cell.
         state = new_annealer(coarse, cells, known.lower >> shift, seed, course, held)
         yield Finding((300 + 3 * len(cells) + coarse.horizon) / OPERATIONS_PER_WORK)
         status, offered, idle = PAUSED, known.upper, 0.0

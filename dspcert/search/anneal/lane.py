@@ -1,5 +1,6 @@
 """How annealing is set to work: the length and the heat of its runs, and its share of the time."""
 
+from bisect import bisect_right
 from fractions import Fraction
 from math import inf
 from random import Random
@@ -27,6 +28,9 @@ _SHORTEST_RUN = 0.1
 """As a part of the run before. It only uses up the last of the budget."""
 _FOR_THE_GIANTS = 0.05
 """The patience for placing them, as a part of the run. They are few, so it is soon done."""
+_MANY_TASKS, _HIGH = 1000, 4
+"""Among so many, the runs after the first move only the tasks that can meet a high slot: one that
+is within the gap over this of the peak. That gives each of them many more moves."""
 _LEAST_TASKS = 45
 """With fewer, there are too few moves for annealing to beat the repair."""
 _NEAR_THE_LEAD = Fraction(7, 5)
@@ -67,6 +71,22 @@ def _course(board: Board, ticks: int, rng: Random) -> Course:
     return Course(sharpness, (max(hottest, coldest), coldest), ticks)
 
 
+def far_from_the_peak(board: Board) -> dict[int, int]:
+    """The best starts of the tasks whose windows have no high slot."""
+    instance, schedule = board.instance, board.schedule
+    if not instance.windowed:
+        return {}
+    level = schedule.peak - max(schedule.peak - board.lower, 0) // _HIGH
+    high = [(begin, end) for begin, end, load in schedule.profile.segments() if load >= level]
+    ends, far = [end for _, end in high], {}
+    windows = zip(instance.earliest, instance.latest, instance.widths, strict=True)
+    for task, (first, last, width) in enumerate(windows):
+        place = bisect_right(ends, first)
+        if place == len(high) or high[place][0] >= last + width:
+            far[task] = schedule.starts[task]
+    return far
+
+
 def annealing_lane(
     board: Board, budget: Budget, runner: Runner, rng: Random, is_capped: bool = False
 ) -> Lane:
@@ -77,7 +97,7 @@ def annealing_lane(
         nonlocal is_leading
         annealing = Annealing(board.instance, budget)
         work = min([fixed + each * count for fixed, each in _FIRST_ANNEALING])
-        giants = count_giants(board.instance)
+        giants, is_first = count_giants(board.instance), True
         while annealing.movable_count > giants:
             before, ticks = budget.share_left(), int(work * TICKS_PER_WORK)
             course = (
@@ -86,6 +106,9 @@ def annealing_lane(
             held: dict[int, int] = {}
             if giants:
                 held = yield from place_largest(board, runner, rng, giants, _FOR_THE_GIANTS * work)
+            elif not is_first and count >= _MANY_TASKS:
+                held = far_from_the_peak(board)
+            is_first = False
             starts = [held.get(task, start) for task, start in enumerate(board.best[1])]
             starts, peak = yield from annealing.run(
                 board, starts, rng.getrandbits(31), course, held
