@@ -73,7 +73,7 @@ def _course(board: Board, ticks: int, rng: Random) -> Course:
 
 def far_from_the_peak(board: Board) -> dict[int, int]:
     """The best starts of the tasks whose windows have no high slot."""
-    instance, schedule = board.instance, board.schedule
+    instance, schedule, starts = board.instance, board.schedule, board.best[1]
     if not instance.windowed:
         return {}
     level = schedule.peak - max(schedule.peak - board.lower, 0) // _HIGH
@@ -83,7 +83,7 @@ def far_from_the_peak(board: Board) -> dict[int, int]:
     for task, (first, last, width) in enumerate(windows):
         place = bisect_right(ends, first)
         if place == len(high) or high[place][0] >= last + width:
-            far[task] = schedule.starts[task]
+            far[task] = starts[task]
     return far
 
 

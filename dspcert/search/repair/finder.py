@@ -22,7 +22,9 @@ def repair_from(
     board: Board, runner: Runner, rng: Random, starts: Sequence[int], patience: float
 ) -> Finder:
     """One overload search, until it has gone `patience` units of work without a better peak."""
-    tactics = Tactics(*map(rng.choice, (_PARTNERS, _AMBITIONS, _PUSHES, _TOLLS)))
+    tactics = Tactics(
+        rng.choice(_PARTNERS), rng.choice(_AMBITIONS), rng.choice(_PUSHES), rng.choice(_TOLLS)
+    )
     bounds = (board.lower, board.upper)
     state = repair.new_repairer(board.instance, starts, bounds, rng.getrandbits(31), tactics)
     yield Finding((300 + 8 * len(starts)) / OPERATIONS_PER_WORK)
