@@ -1,7 +1,6 @@
 """Each finder on its own: every proof that it offers is valid, and it finds what it is for."""
 
 import random
-from types import SimpleNamespace
 
 import pytest
 from hypothesis import given
@@ -17,6 +16,7 @@ from dspcert.bounds.overlap import overlap_bounds
 from dspcert.bounds.simple import simple_bound
 from dspcert.bounds.window_program import window_bounds
 from dspcert.testing import instances
+from tests.bounds import driving
 from tests.oracles import brute_force_optimum, make, random_instance
 
 FINDERS = [
@@ -34,13 +34,9 @@ FINDERS = [
 
 
 def bound_by(finder, instance):
-    known = SimpleNamespace(lower=simple_bound(instance).value, upper=sum(instance.heights))
-    if known.lower < known.upper:
-        for finding in finder(instance, known):
-            if finding.refutation is not None:
-                check_refutation(instance, finding.refutation)
-                known.lower = max(known.lower, finding.refutation.capacity + 1)
-    return known.lower
+    """From Proposition 4 on, if that leaves anything to prove."""
+    lower, upper = simple_bound(instance).value, sum(instance.heights)
+    return driving.bound_by(finder, instance, upper, lower) if lower < upper else lower
 
 
 @given(instances(windows=True))

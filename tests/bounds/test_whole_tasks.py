@@ -2,26 +2,17 @@
 
 from itertools import product
 from random import Random
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
-from dspcert import Instance, Profile, Task, auto, check_refutation, check_verified
+from dspcert import Instance, Profile, Task, auto, check_verified
 from dspcert.bounds.whole.cuts import Cut, deepest_cut, inequality
 from dspcert.bounds.whole.finder import whole_task_bounds
 from dspcert.bounds.whole.site import site_of
 from dspcert.bounds.window_program import window_bounds
+from tests.bounds.driving import bound_by
 from tests.oracles import brute_force_optimum, make, random_instance
-
-
-def bound_by(finder, instance, upper, lower=0):
-    known = SimpleNamespace(lower=lower, upper=upper)
-    for finding in finder(instance, known):
-        if finding.refutation is not None:
-            check_refutation(instance, finding.refutation)
-            known.lower = max(known.lower, finding.refutation.capacity + 1)
-    return known.lower
 
 
 def with_cuts(instance, known):

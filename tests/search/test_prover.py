@@ -1,27 +1,18 @@
 """The finders that the prover's lanes run, each on its own."""
 
 import random
-from types import SimpleNamespace
 
 import pytest
 
-from dspcert import Instance, Task, auto, check_refutation
+from dspcert import Instance, Task, auto
 from dspcert.bounds.window_program import window_bounds
 from dspcert.search.board import Board
 from dspcert.search.budget import Budget
 from dspcert.search.kernels.runner import Runner
 from dspcert.search.sites import Sites
 from dspcert.search.spread.finder import spread_bounds
+from tests.bounds.driving import bound_by
 from tests.oracles import brute_force_optimum, make, random_instance
-
-
-def bound_by(finder, instance):
-    known = SimpleNamespace(lower=0, upper=sum(instance.heights))
-    for finding in finder(instance, known):
-        if finding.refutation is not None:
-            check_refutation(instance, finding.refutation)
-            known.lower = max(known.lower, finding.refutation.capacity + 1)
-    return known.lower
 
 
 def spread(instance, known):

@@ -3,16 +3,16 @@
 The smallest tasks come last, so they are left to level what the others cannot.
 """
 
-from collections import defaultdict
 from collections.abc import Generator, Mapping
 from math import log
 from random import Random
 
 from dspcert.bounds.finder import OPERATIONS_PER_WORK, Finder, Finding
-from dspcert.model import Instance, Schedule
+from dspcert.model import Instance, Profile
 from dspcert.search.board import Board
 from dspcert.search.kernels.arrays import PAUSED
 from dspcert.search.kernels.runner import Runner
+from dspcert.search.kinds import tasks_by_size, with_starts
 from dspcert.search.pour.state import new_pour, poured_starts
 from dspcert.search.repair.finder import count_giants, place_largest, repair_from
 from dspcert.search.repair.state import UNPLACED
@@ -55,13 +55,10 @@ def pour(
     instance: Instance, runner: Runner, placed: Mapping[int, int], capacity: int, for_width: float
 ) -> Generator[Finding, None, list[int]]:
     """All starts: those `placed`, and for each other task one within the capacity, or UNPLACED."""
-    members = defaultdict(list)
-    for task, size in enumerate(zip(instance.widths, instance.heights, strict=True)):
-        if task not in placed:
-            members[size].append(task)
+    members = tasks_by_size(instance, without=placed)
     sizes = sorted(members, key=lambda s: -for_width * log(s[0]) - (1 - for_width) * log(s[1]))
-    large = Instance(instance.horizon, [instance.tasks[task] for task in placed])
-    base = Schedule(large, list(placed.values())).profile
+    blocks = [(start, instance.widths[t], instance.heights[t]) for t, start in placed.items()]
+    base = Profile.of_blocks(instance.horizon, blocks)
     starts = [placed.get(task, UNPLACED) for task in range(len(instance.tasks))]
     if not sizes:
         return starts
@@ -71,7 +68,4 @@ def pour(
     while status == PAUSED:
         state, status, work = runner.advance("pour", state)
         yield Finding(work)
-    for size, times in zip(sizes, poured_starts(state), strict=True):
-        for task, start in zip(members[size], times, strict=False):
-            starts[task] = start
-    return starts
+    return with_starts(starts, [members[size] for size in sizes], poured_starts(state))

@@ -1,6 +1,5 @@
 """Ever broader shelf searches below the best peak, each with a repair of what it left out."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from random import Random
 
@@ -8,6 +7,7 @@ from dspcert.bounds.finder import OPERATIONS_PER_WORK, Finder, Finding
 from dspcert.search.board import Board
 from dspcert.search.kernels.arrays import MACHINE_LIMIT, PAUSED
 from dspcert.search.kernels.runner import Runner
+from dspcert.search.kinds import tasks_by_size, with_starts
 from dspcert.search.repair.finder import repair_from
 from dspcert.search.repair.state import UNPLACED
 from dspcert.search.shelves import state as shelves
@@ -45,9 +45,7 @@ class Shelves:
     def __init__(self, board: Board, runner: Runner) -> None:
         instance = board.instance
         self._board, self._runner, self._scoring = board, runner, Scoring(instance)
-        members = defaultdict(list)
-        for task, size in enumerate(zip(instance.widths, instance.heights, strict=True)):
-            members[size].append(task)
+        members = tasks_by_size(instance)
         self._members = [members[w, h] for w, h, _ in self._scoring.kinds]
         self._urgency = [1.0] * len(members)
         self._breadth, self._ambition, self._reached = 1.0, _MOST_AMBITION, 0
@@ -90,10 +88,8 @@ class Shelves:
                 yield Finding(work)
             if status == PAUSED:
                 continue
-            placed, starts = shelves.placed_starts(state), [UNPLACED] * count
-            for tasks, times in zip(self._members, placed, strict=True):
-                for task, start in zip(tasks, times, strict=False):
-                    starts[task] = start
+            placed = shelves.placed_starts(state)
+            starts = with_starts([UNPLACED] * count, self._members, placed)
             self._learn([len(times) for times in placed])
             if UNPLACED not in starts:
                 yield Finding(0, starts=starts)
